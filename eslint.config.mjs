@@ -83,5 +83,10 @@ export default defineConfig(
     languageOptions: { globals: { process: 'readonly', console: 'readonly', require: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  {
+    // An enum is the one kind of table that TypeScript and AssemblyScript both read.
+    files: ['libs/ecg/src/kernels/layout.ts'],
+    rules: { '@typescript-eslint/prefer-literal-enum-member': 'off' },
+  },
   importRules,
 );

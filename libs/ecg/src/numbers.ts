@@ -18,10 +18,6 @@ export function rateFor(count: number, memory: number): number {
   return 1 / Math.min(count, memory);
 }
 
-export function blend(mean: Float32Array, values: Float32Array, rate: number): void {
-  for (let index = 0; index < mean.length; index++) mean[index] += (values[index] - mean[index]) * rate;
-}
-
 export function dot(a: Float32Array, b: Float32Array): number {
   let sum = 0;
   for (let index = 0; index < a.length; index++) sum += a[index] * b[index];

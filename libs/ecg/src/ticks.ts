@@ -1,15 +1,10 @@
 import type { BeatEvent } from '@wardbeat/protocol';
+import type { Address } from './kernels/kernels';
+import { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES } from './kernels/layout';
 
-/** Every lead is resampled to this rate, so that wavelet levels and ticks line up. */
-export const ANALYSIS_RATE_HZ = 256;
+export { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES };
 
-/** The analysis advances in steps of this length whatever the frame size, which makes it repeatable. */
-export const TICK_SAMPLES = 64;
 export const TICK_S = TICK_SAMPLES / ANALYSIS_RATE_HZ;
-
-/** Each lead keeps its last 16 s in a ring. Sample `n` of the stream is at `n & HISTORY_MASK`. */
-export const HISTORY_SAMPLES = 4096;
-export const HISTORY_MASK = HISTORY_SAMPLES - 1;
 
 /**
  * - `missing`: a gap, or samples that the device left out
@@ -19,10 +14,15 @@ export const HISTORY_MASK = HISTORY_SAMPLES - 1;
  */
 export type LeadState = 'usable' | 'noisy' | 'off' | 'missing';
 
-export interface Lead {
-  readonly name: string;
-  /** Ring of the signal without baseline wander and mains hum, aligned with stream time. */
+/** The signal without baseline wander and mains hum, aligned with stream time. It lasts as long as its stream. */
+export interface Ring {
   readonly filteredMv: Float32Array;
+  /** Where the kernels find it. */
+  readonly ringAt: Address;
+}
+
+export interface Lead extends Ring {
+  readonly name: string;
   readonly state: LeadState;
   /** How long the input has been dead flat. It takes 2 s of that for the lead to be `off`. */
   readonly flatS: number;

@@ -37,9 +37,7 @@ export class Resampler {
     private readonly firstPosition = 0,
   ) {
     if (!(step > 0 && step < Infinity)) throw new RangeError(`Cannot resample by a step of ${step}`);
-    const stretch = Math.max(1, Math.round(step / STRETCH_STEP) * STRETCH_STEP);
-    this.kernel = kernels.get(stretch) ?? lanczosTable(stretch);
-    kernels.set(stretch, this.kernel);
+    this.kernel = resamplingTaps(step);
     this.reach = (this.kernel.length / (PHASES + 1)) >> 1;
     this.inputStart = Math.min(0, Math.floor(firstPosition)) - this.reach;
   }
@@ -99,6 +97,14 @@ export class Resampler {
     this.inputCount += count;
     return this.input.subarray(this.inputCount - count, this.inputCount);
   }
+}
+
+/** The taps for each phase from 0 to 128, one after another. Steps of about one size share a table. */
+export function resamplingTaps(step: number): Float64Array {
+  const stretch = Math.max(1, Math.round(step / STRETCH_STEP) * STRETCH_STEP);
+  const table = kernels.get(stretch) ?? lanczosTable(stretch);
+  kernels.set(stretch, table);
+  return table;
 }
 
 function groupSum(kernel: Float64Array, firstTap: number, input: Float64Array, firstSample: number): number {

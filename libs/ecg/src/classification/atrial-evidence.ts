@@ -1,72 +1,41 @@
+import type { Arena } from '../kernels/arena';
+import { type Address, kernels, results } from '../kernels/kernels';
+import { P_WAVE_BYTES, PWave } from '../kernels/layout';
+import { PWaveSlot } from '../kernels/result-slots';
 import type { FeatureRow } from '../model/feature-row';
-import { blend, dot, rateFor, TINY, toward } from '../numbers';
+import { rateFor, TINY, toward } from '../numbers';
 import type { LeadPair } from '../shapes/lead-pair';
-import { WAVE_CENTRE } from './waveform';
-
-/** The stretch from 266 ms to 62 ms before the centre of the QRS complex, in pairs of waveform points. */
-const P_START = WAVE_CENTRE - 34;
-const P_LENGTH = 13;
-const P_MIDDLE = (P_LENGTH - 1) / 2;
-const RAMP_ENERGY = (P_LENGTH * (P_LENGTH * P_LENGTH - 1)) / 12;
+import { FIRST_WAVE, SECOND_WAVE } from './waveform';
 
 const MEMORY_BEATS = 12;
 
 /** Where an interval stands among the patient's: the P waves of each group are learned apart. */
 export type Timing = 'early' | 'usual' | 'late';
 
-class MeanPWave {
-  readonly samples = new Float32Array(P_LENGTH);
-  energy = 0;
-  count = 0;
-
-  learn(samples: Float32Array, memoryBeats: number): void {
-    blend(this.samples, samples, rateFor(++this.count, memoryBeats));
-    this.energy = dot(this.samples, this.samples);
-  }
-}
-
+/** The mean P waves of one lead, which are in the block `at`, and how many beats went into each. */
 class LeadPWaves {
-  readonly current = new MeanPWave();
-  readonly previous = new MeanPWave();
-  readonly early = new MeanPWave();
-  readonly usual = new MeanPWave();
-  readonly late = new MeanPWave();
-  /** The usual one, but untouched by a paroxysm however long that lasts. */
-  readonly resting = new MeanPWave();
-  /** The energy by which a usual beat's P wave differs from the mean one. */
+  /** The energy by which the latest P wave differs from the usual one, and that by which a usual beat's does. */
+  residue = 0;
   scatter = 0;
+  private earlyCount = 0;
+  private usualCount = 0;
+  private lateCount = 0;
+  private restingCount = 0;
 
-  /** Takes the stretch without its level and tilt, which belong to the baseline and the T wave before. */
-  read(waveMv: Float32Array): void {
-    const { samples } = this.current;
-    let level = 0;
-    let tilt = 0;
-    for (let index = 0; index < P_LENGTH; index++) {
-      samples[index] = (waveMv[P_START + 2 * index] + waveMv[P_START + 2 * index + 1]) / 2;
-      level += samples[index] / P_LENGTH;
-      tilt += (samples[index] * (index - P_MIDDLE)) / RAMP_ENERGY;
-    }
-    for (let index = 0; index < P_LENGTH; index++) samples[index] -= level + tilt * (index - P_MIDDLE);
-    this.current.energy = dot(samples, samples);
-  }
-
-  /** The energy of the difference from the usual P wave. */
-  get residue(): number {
-    const { current, usual } = this;
-    return Math.max(0, current.energy + usual.energy - 2 * dot(current.samples, usual.samples));
-  }
+  constructor(readonly at: Address) {}
 
   learn(timing: Timing, inParoxysm: boolean): void {
-    const { samples } = this.current;
-    this.previous.learn(samples, 1);
-    if (timing !== 'usual') this[timing].learn(samples, MEMORY_BEATS);
-    if (timing === 'early') return;
-    const { count } = this.usual;
+    const { at, usualCount } = this;
+    kernels.learnPWave(at, PWave.Previous, 1);
+    if (timing === 'early')
+      return kernels.learnPWave(at, PWave.Early, rateFor(++this.earlyCount, MEMORY_BEATS));
+    if (timing === 'late') kernels.learnPWave(at, PWave.Late, rateFor(++this.lateCount, MEMORY_BEATS));
     // One artefact must not blunt the evidence for the beats after it.
-    const residue = count < MEMORY_BEATS ? this.residue : Math.min(this.residue, 4 * this.scatter + TINY);
-    this.scatter = toward(this.scatter, residue, rateFor(Math.max(1, count), MEMORY_BEATS));
-    this.usual.learn(samples, MEMORY_BEATS);
-    if (!inParoxysm) this.resting.learn(samples, MEMORY_BEATS);
+    const residue =
+      usualCount < MEMORY_BEATS ? this.residue : Math.min(this.residue, 4 * this.scatter + TINY);
+    this.scatter = toward(this.scatter, residue, rateFor(Math.max(1, usualCount), MEMORY_BEATS));
+    kernels.learnPWave(at, PWave.Usual, rateFor(++this.usualCount, MEMORY_BEATS));
+    if (!inParoxysm) kernels.learnPWave(at, PWave.Resting, rateFor(++this.restingCount, MEMORY_BEATS));
   }
 }
 
@@ -80,59 +49,63 @@ export class AtrialEvidence {
   private consistency = 0.5;
   private restingConsistency = 0.5;
   private repetition = 0.5;
-  private first = new LeadPWaves();
-  private second = this.first;
 
-  /** The waveforms are those of the first and the second lead. */
-  describe(leads: LeadPair, wavesMv: readonly Float32Array[], amplitudeMv: number, row: FeatureRow): void {
-    const first = (this.first = this.byLead[leads.first.index] ??= new LeadPWaves());
-    const second = (this.second = this.byLead[leads.second.index] ??= new LeadPWaves());
-    first.read(wavesMv[0]);
-    if (second !== first) second.read(wavesMv[1]);
+  constructor(private readonly arena: Arena) {}
+
+  /** Follows `Morphology.describe`, which leaves the beat's waveforms. */
+  describe(leads: LeadPair, amplitudeMv: number, row: FeatureRow): void {
+    const first = this.onLead(leads.first.index);
+    const second = this.onLead(leads.second.index);
+    first.residue = kernels.readPWave(first.at, FIRST_WAVE);
+    if (second !== first) second.residue = kernels.readPWave(second.at, SECOND_WAVE);
+    // Energies are the mean of both leads, each in units of its own scatter.
+    const firstWeight = 0.5 / (first.scatter + TINY);
+    const secondWeight = 0.5 / (second.scatter + TINY);
+    kernels.poolPWaves(first.at, second.at, firstWeight, secondWeight);
     row.startGroup('p');
     row.put('lastMatch', this.match);
     row.put('lastOddness', this.oddness);
-    const usualEnergy = this.pooled(first.usual.energy, second.usual.energy);
-    const previousMatch = this.correlate(first.current, first.previous, second.current, second.previous);
-    const lateMatch = this.correlate(first.current, first.late, second.current, second.late);
-    const earlyMatch = this.correlate(first.current, first.early, second.current, second.early);
-    this.match = this.correlate(first.current, first.usual, second.current, second.usual);
-    this.oddness = this.pooled(first.residue, second.residue);
+    const previousMatch = correlation(PWaveSlot.CurrentByPrevious, PWave.Current, PWave.Previous);
+    const lateMatch = correlation(PWaveSlot.CurrentByLate, PWave.Current, PWave.Late);
+    const earlyMatch = correlation(PWaveSlot.CurrentByEarly, PWave.Current, PWave.Early);
+    this.match = correlation(PWaveSlot.CurrentByUsual, PWave.Current, PWave.Usual);
+    this.oddness = firstWeight * first.residue + secondWeight * second.residue;
     this.repetition = toward(this.repetition, previousMatch, 1 / MEMORY_BEATS);
     row.put('match', this.match);
     row.put('matchOverUsual', this.match - this.consistency);
     row.put('oddness', this.oddness);
-    row.put('size', this.pooled(first.current.energy, second.current.energy) / (usualEnergy + TINY));
+    row.put('size', results[PWave.Current] / (results[PWave.Usual] + TINY));
     row.put('previousMatch', previousMatch);
     row.put('lateMatch', lateMatch);
     row.put('earlyOverLate', earlyMatch - lateMatch);
-    row.put('lateLikeUsual', this.correlate(first.late, first.usual, second.late, second.usual));
-    row.put('earlyLikeUsual', this.correlate(first.early, first.usual, second.early, second.usual));
-    row.put('restingMatch', this.correlate(first.usual, first.resting, second.usual, second.resting));
+    row.put('lateLikeUsual', correlation(PWaveSlot.LateByUsual, PWave.Late, PWave.Usual));
+    row.put('earlyLikeUsual', correlation(PWaveSlot.EarlyByUsual, PWave.Early, PWave.Usual));
+    row.put('restingMatch', correlation(PWaveSlot.RestingByUsual, PWave.Resting, PWave.Usual));
     row.put('consistency', this.consistency);
     row.put('restingConsistency', this.restingConsistency);
     row.put('repetition', this.repetition);
-    row.put('clarity', usualEnergy);
-    row.put('overQrs', Math.sqrt(first.usual.energy) / amplitudeMv);
+    row.put('clarity', results[PWave.Usual]);
+    row.put('overQrs', Math.sqrt(kernels.usualPWaveEnergy(first.at)) / amplitudeMv);
   }
 
   /** Learns from the beat that was last described. */
-  learn(timing: Timing, inParoxysm: boolean): void {
-    this.first.learn(timing, inParoxysm);
-    if (this.second !== this.first) this.second.learn(timing, inParoxysm);
+  learn({ first, second }: LeadPair, timing: Timing, inParoxysm: boolean): void {
+    this.byLead[first.index].learn(timing, inParoxysm);
+    if (second !== first) this.byLead[second.index].learn(timing, inParoxysm);
     if (!inParoxysm) this.restingConsistency = this.consistency;
     if (timing !== 'early') this.consistency = toward(this.consistency, this.match, 1 / MEMORY_BEATS);
   }
 
-  /** The mean of an energy on both leads, each in units of its own scatter. */
-  private pooled(onFirst: number, onSecond: number): number {
-    return (onFirst / (this.first.scatter + TINY) + onSecond / (this.second.scatter + TINY)) / 2;
+  /** It is of no more use after this. */
+  recycle(): void {
+    this.byLead.forEach(({ at }) => this.arena.recycle(at));
   }
 
-  private correlate(a: MeanPWave, b: MeanPWave, secondA: MeanPWave, secondB: MeanPWave): number {
-    const onFirst = dot(a.samples, b.samples);
-    const product = this.pooled(onFirst, secondA === a ? onFirst : dot(secondA.samples, secondB.samples));
-    const energies = this.pooled(a.energy, secondA.energy) * this.pooled(b.energy, secondB.energy);
-    return product / (Math.sqrt(energies) + TINY);
+  private onLead(index: number): LeadPWaves {
+    return (this.byLead[index] ??= new LeadPWaves(this.arena.allocate(PWave.Count * P_WAVE_BYTES)));
   }
+}
+
+function correlation(product: PWaveSlot, one: PWave, other: PWave): number {
+  return results[product] / (Math.sqrt(results[one] * results[other]) + TINY);
 }

@@ -13,7 +13,7 @@ const SHAPES_EVERY_S = 10;
 /** Holds each QRS complex until the next one, or for 2.5 s at most, and then gives it its class. */
 export class BeatClassifier implements Stage {
   private readonly rows: [FeatureRow, FeatureRow];
-  private describer: BeatDescriber;
+  private describer: BeatDescriber | undefined;
   private pending: Draft | undefined;
   private shapesDueS = -Infinity;
 
@@ -22,14 +22,14 @@ export class BeatClassifier implements Stage {
     private readonly onShapes?: ShapeListener,
   ) {
     this.rows = [model.createRow(), model.createRow()];
-    this.describer = new BeatDescriber(this.rows);
   }
 
   advance(step: Step): void {
     if (step.beats.length > 0) step.beats = [];
-    if (step.leadsChanged || step.relearn) {
+    if (!this.describer || step.leadsChanged || step.relearn) {
       this.finish(step, 'unknown');
-      this.describer = new BeatDescriber(this.rows);
+      this.describer?.recycle();
+      this.describer = new BeatDescriber(this.rows, step.arena);
       this.shapesDueS = -Infinity;
     }
     for (const complex of step.complexes) {

@@ -1,4 +1,5 @@
 import type { Complex } from '../detection/complex';
+import type { Arena } from '../kernels/arena';
 import type { FeatureRow } from '../model/feature-row';
 import type { Channel } from '../signal/channel';
 import { AtrialEvidence, type Timing } from './atrial-evidence';
@@ -42,14 +43,23 @@ export class BeatDescriber {
   readonly profiles = new ShapeProfiles();
   private readonly history = new RrHistory();
   private readonly morphology = new Morphology();
-  private readonly atria = new AtrialEvidence();
-
+  private readonly atria: AtrialEvidence;
   private beatCount = 0;
   private wasReadable = false;
   private lastProfile: ShapeProfile | undefined;
 
   /** Two drafts are alive at a time, and take turns with the two rows. */
-  constructor(private readonly rows: readonly [FeatureRow, FeatureRow]) {}
+  constructor(
+    private readonly rows: readonly [FeatureRow, FeatureRow],
+    arena: Arena,
+  ) {
+    this.atria = new AtrialEvidence(arena);
+  }
+
+  /** It is of no more use after this. */
+  recycle(): void {
+    this.atria.recycle();
+  }
 
   draft(complex: Complex, everyLead: readonly Channel[]): Draft {
     const { history, morphology, atria } = this;
@@ -63,7 +73,7 @@ export class BeatDescriber {
     row.clear();
     history.describe(rrS, row);
     morphology.describe(complex, profile, dominant, row);
-    atria.describe(complex.leads, morphology.wavesMv, morphology.amplitudeMv, row);
+    atria.describe(complex.leads, morphology.amplitudeMv, row);
     this.describeShape(complex, profile, dominant, rrS / sinusS, row);
 
     const timing = this.timingOf(rrS);
@@ -71,7 +81,7 @@ export class BeatDescriber {
     const isTrusted = isReadable && this.wasReadable && complex.rrS !== null && rrS < LONGEST_RR_S;
     if (isTrusted) history.add(rrS, morphology.isConducted);
     this.wasReadable = isReadable;
-    if (morphology.isConducted) atria.learn(timing, history.paroxysm.isOn);
+    if (morphology.isConducted) atria.learn(complex.leads, timing, history.paroxysm.isOn);
     this.lastProfile = profile;
     return {
       complex,

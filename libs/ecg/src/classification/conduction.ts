@@ -1,6 +1,5 @@
 import type { BeatLabel } from '@wardbeat/protocol';
-import { qrsBounds } from '../delineation/qrs-bounds';
-import { loadTrace } from '../delineation/trace';
+import { traceQrs } from '../delineation/trace';
 import type { Complex } from '../detection/complex';
 import { ANALYSIS_RATE_HZ } from '../ticks';
 import type { ShapeProfile } from './shape-profile';
@@ -24,16 +23,12 @@ export function conductionOf(
 ): BeatLabel {
   const { count } = profile.shape;
   if (count < MEASURE_EVERY_BEATS || count % MEASURE_EVERY_BEATS === 0) {
-    loadTrace(leads.first.filteredMv, sample, endSample);
-    const { onset, end } = qrsBounds();
+    const { onset, end } = traceQrs(leads.first, sample, endSample);
     profile.qrsMs.learn((1000 * (end - onset)) / ANALYSIS_RATE_HZ);
   }
   if (count < MIN_BEATS || profile.qrsMs.mean < LEFT_BLOCK_MS) return 'normal';
   const { waves } = profile;
-  const bluntnessMs = Math.min(
-    waves[leads.first.index].outline.bluntnessMs,
-    waves[leads.second.index].outline.bluntnessMs,
-  );
+  const bluntnessMs = Math.min(waves[leads.first.index].bluntnessMs, waves[leads.second.index].bluntnessMs);
   if (bluntnessMs >= LEFT_BLOCK_BLUNTNESS_MS) return 'lbbb';
   return profile.qrsMs.mean >= RIGHT_BLOCK_MS ? 'rbbb' : 'normal';
 }

@@ -1,14 +1,17 @@
 import type { Complex } from '../detection/complex';
 import { levelOf } from '../detection/peak-finder';
+import { Floats } from '../kernels/arena';
+import { type Address, kernels, results } from '../kernels/kernels';
+import { FLOAT_BYTES, QRS_END, QRS_START, WAVE_LENGTH } from '../kernels/layout';
+import { LikenessSlot } from '../kernels/result-slots';
 import type { FeatureRow } from '../model/feature-row';
 import { rateFor, TINY, toward } from '../numbers';
 import { weigh } from '../shapes/lead-pair';
-import { matcher } from '../shapes/shape-matcher';
+import { fitTo, loadComplex } from '../shapes/shape-matcher';
 import type { Channel } from '../signal/channel';
-import { HISTORY_MASK } from '../ticks';
 import { Outline } from './outline';
-import { type ShapeProfile, widthOf } from './shape-profile';
-import { Likeness, QRS_END, QRS_START, readWaveform, WAVE_LENGTH } from './waveform';
+import type { ShapeProfile } from './shape-profile';
+import { FIRST_WAVE, SECOND_WAVE } from './waveform';
 
 /** From this correlation with the dominant shape, a beat counts as conducted in the timing and P statistics. */
 const CONDUCTED_MATCH = 0.85;
@@ -19,14 +22,9 @@ const SCATTER_MEMORY_BEATS = 12;
 /** Even a spotless signal is allowed to differ by this share of the QRS complex. */
 const LEAST_SCATTER = 0.005;
 
-/** A pacing spike is looked for this far before the centre of the complex. */
-const SPIKE_REACH_SAMPLES = 32;
-
 // Scratch space is shared by all patients: that keeps it in the processor's cache.
-const sharedWavesMv = [new Float32Array(WAVE_LENGTH), new Float32Array(WAVE_LENGTH)];
-const shiftedMv = new Float32Array(WAVE_LENGTH);
+const OTHER_WAVE = new Floats(WAVE_LENGTH).at;
 const outline = new Outline();
-const likeness = new Likeness();
 
 /** By how much the conducted beats of one lead differ from their mean: the yardstick for other beats. */
 class Scatter {
@@ -43,8 +41,6 @@ class Scatter {
 
 /** Compares the form of each beat, and of its shape, with the patient's dominant beat. */
 export class Morphology {
-  /** The latest beat on its first and second lead, lined up with the dominant shape. */
-  readonly wavesMv = sharedWavesMv;
   /** Of the latest beat: its correlation with the dominant shape, and its size on the first lead. */
   match = 1;
   amplitudeMv = 0;
@@ -59,14 +55,13 @@ export class Morphology {
   learn({ centre, leads }: Complex, profile: ShapeProfile, everyLead: readonly Channel[]): void {
     for (const lead of everyLead) {
       if (lead.weight === 0 && lead !== leads.first && lead !== leads.second) continue;
-      const waveMv =
-        lead === leads.first ? this.wavesMv[0] : lead === leads.second ? this.wavesMv[1] : shiftedMv;
-      readWaveform(lead, centre, waveMv);
-      profile.waves[lead.index].learn(waveMv);
+      const wave = lead === leads.first ? FIRST_WAVE : lead === leads.second ? SECOND_WAVE : OTHER_WAVE;
+      kernels.readWaveform(lead.at, centre, wave);
+      profile.waves[lead.index].learn(wave);
     }
   }
 
-  /** Follows `learn` for the same beat. */
+  /** Follows `learn` for the same beat, and leaves its waveforms lined up with the dominant shape. */
   describe(complex: Complex, profile: ShapeProfile, dominant: ShapeProfile, row: FeatureRow): void {
     const { leads, centre } = complex;
     const lastMatch = this.match;
@@ -75,8 +70,8 @@ export class Morphology {
       this.match = profile.shape.count > 1 ? complex.match : 1;
       this.usualMatch = toward(this.usualMatch, this.match, 1 / SCATTER_MEMORY_BEATS);
     } else {
-      matcher.load(leads, centre);
-      ({ match: this.match, shift } = matcher.fit(leads, dominant.shape));
+      loadComplex(leads, centre);
+      ({ match: this.match, shift } = fitTo(dominant.shape, leads));
     }
     const widthMs = profile.widthMs(leads);
     const dominantWidthMs = dominant.widthMs(leads);
@@ -94,19 +89,19 @@ export class Morphology {
 
     const from = row.count;
     row.startGroup('first');
-    this.describeLead(leads.first, this.wavesMv[0], centre, shift, profile, dominant, row);
+    this.describeLead(leads.first, FIRST_WAVE, centre, shift, profile, dominant, row);
     this.amplitudeMv = outline.amplitudeMv;
     if (leads.second === leads.first) {
       row.repeatAs('second', from);
     } else {
       row.startGroup('second');
-      this.describeLead(leads.second, this.wavesMv[1], centre, shift, profile, dominant, row);
+      this.describeLead(leads.second, SECOND_WAVE, centre, shift, profile, dominant, row);
     }
   }
 
   private describeLead(
     lead: Channel,
-    waveMv: Float32Array,
+    wave: Address,
     centre: number,
     shift: number,
     profile: ShapeProfile,
@@ -115,60 +110,43 @@ export class Morphology {
   ): void {
     const own = profile.waves[lead.index];
     const usual = dominant.waves[lead.index].count > 0 ? dominant.waves[lead.index] : own;
-    outline.measure(waveMv);
+    outline.measure(wave);
     row.put('durationMs', outline.durationMs);
     row.put('bluntnessMs', outline.bluntnessMs);
     row.put('slownessMs', outline.slownessMs);
     row.put('discordance', outline.discordance);
-    row.put('spike', spikeOf(lead, centre) / outline.amplitudeMv);
-    row.put('size', outline.amplitudeMv / usual.outline.amplitudeMv);
-    row.put('widening', widthOf(outline) / (widthOf(usual.outline) + TINY));
-    row.put('slowing', outline.slownessMs / (usual.outline.slownessMs + TINY));
-    row.put('extraRiseMs', outline.riseMs - usual.outline.riseMs);
-    row.put('shapeSlownessMs', own.outline.slownessMs);
-    row.put('shapeSlowing', own.outline.slownessMs / (usual.outline.slownessMs + TINY));
-    row.put('shapeExtraMs', own.outline.durationMs - usual.outline.durationMs);
-    row.put('shapeDiscordance', own.outline.discordance);
-    row.put('shapeDistance', own === usual ? 0 : shiftedDistance(own.samplesMv, usual.samplesMv, shift));
+    row.put('spike', kernels.spikeOf(lead.at, centre) / outline.amplitudeMv);
+    row.put('size', outline.amplitudeMv / usual.amplitudeMv);
+    row.put('widening', outline.widthMs / (usual.widthMs + TINY));
+    row.put('slowing', outline.slownessMs / (usual.slownessMs + TINY));
+    row.put('extraRiseMs', outline.riseMs - usual.riseMs);
+    row.put('shapeSlownessMs', own.slownessMs);
+    row.put('shapeSlowing', own.slownessMs / (usual.slownessMs + TINY));
+    row.put('shapeExtraMs', own.durationMs - usual.durationMs);
+    row.put('shapeDiscordance', own.discordance);
+    row.put('shapeDistance', own === usual ? 0 : shiftedDistance(own.at, usual.at, shift));
     row.put('noise', noiseOf(lead));
 
-    if (shift !== 0) readWaveform(lead, centre + shift, waveMv);
+    if (shift !== 0) kernels.readWaveform(lead.at, centre + shift, wave);
     const scatter = (this.scatters[lead.index] ??= new Scatter());
-    const leewayMv = LEAST_SCATTER * usual.outline.amplitudeMv;
-    const qrsMv = likeness.measure(waveMv, usual.samplesMv, QRS_START, QRS_END).differenceMv;
-    row.put('correlation', likeness.correlation);
-    row.put('distance', likeness.distance);
+    const leewayMv = LEAST_SCATTER * usual.amplitudeMv;
+    const qrsMv = kernels.compareWaves(wave, usual.at, QRS_START, QRS_END);
+    row.put('correlation', results[LikenessSlot.Correlation]);
+    row.put('distance', results[LikenessSlot.Distance]);
     row.put('oddness', qrsMv / (scatter.qrsMv + leewayMv));
-    const tWaveMv = likeness.measure(waveMv, usual.samplesMv, QRS_END, WAVE_LENGTH).differenceMv;
-    row.put('tWaveCorrelation', likeness.correlation);
-    row.put('tWaveChange', tWaveMv / usual.outline.amplitudeMv);
+    const tWaveMv = kernels.compareWaves(wave, usual.at, QRS_END, WAVE_LENGTH);
+    row.put('tWaveCorrelation', results[LikenessSlot.Correlation]);
+    row.put('tWaveChange', tWaveMv / usual.amplitudeMv);
     row.put('tWaveOddness', tWaveMv / (scatter.tWaveMv + leewayMv));
     if (this.isConducted) scatter.learn(qrsMv, tWaveMv);
   }
 }
 
-function shiftedDistance(waveMv: Float32Array, usualMv: Float32Array, shiftSamples: number): number {
-  const shift = Math.round(shiftSamples / 2);
-  for (let index = QRS_START; index < QRS_END; index++) shiftedMv[index] = waveMv[index + shift];
-  return likeness.measure(shiftedMv, usualMv, QRS_START, QRS_END).distance;
+function shiftedDistance(wave: Address, usual: Address, shiftSamples: number): number {
+  kernels.compareWaves(wave + Math.round(shiftSamples / 2) * FLOAT_BYTES, usual, QRS_START, QRS_END);
+  return results[LikenessSlot.Distance];
 }
 
 function noiseOf(lead: Channel): number {
   return lead.floor / levelOf(lead);
-}
-
-/** The sharpest corner in the first half of the complex. */
-function spikeOf({ filteredMv }: Channel, centre: number): number {
-  const start = (centre - SPIKE_REACH_SAMPLES) & HISTORY_MASK;
-  let earlierMv = filteredMv[(start - 1) & HISTORY_MASK];
-  let middleMv = filteredMv[start];
-  let sharpestMv = 0;
-  for (let offset = 1; offset <= SPIKE_REACH_SAMPLES; offset++) {
-    const laterMv = filteredMv[(start + offset) & HISTORY_MASK];
-    const cornerMv = Math.abs(2 * middleMv - earlierMv - laterMv);
-    if (cornerMv > sharpestMv) sharpestMv = cornerMv;
-    earlierMv = middleMv;
-    middleMv = laterMv;
-  }
-  return sharpestMv;
 }

@@ -1,9 +1,10 @@
 import { BEAT_LABELS, type BeatLabel } from '@wardbeat/protocol';
-import { blend, rateFor, toward } from '../numbers';
+import { type Address, kernels } from '../kernels/kernels';
+import { ShapePart, WAVE_LENGTH } from '../kernels/layout';
+import { rateFor, toward } from '../numbers';
 import { type LeadPair, weigh } from '../shapes/lead-pair';
 import type { Shape } from '../shapes/shape';
 import { Outline } from './outline';
-import { WAVE_LENGTH } from './waveform';
 
 const WAVE_MEMORY_BEATS = 16;
 const HABIT_MEMORY_BEATS = 24;
@@ -11,17 +12,17 @@ const HABIT_MEMORY_BEATS = 24;
 /** The mean of many beats changes slowly, so its outline is measured only this often. */
 const OUTLINE_EVERY_BEATS = 8;
 
-/** The mean beat of a shape on one lead. */
-export class MeanWave {
-  readonly samplesMv = new Float32Array(WAVE_LENGTH);
-  readonly outline = new Outline();
+/** The mean beat of a shape on one lead, and its outline. */
+export class MeanWave extends Outline {
   count = 0;
 
-  learn(waveMv: Float32Array): void {
-    blend(this.samplesMv, waveMv, rateFor(++this.count, WAVE_MEMORY_BEATS));
-    if (this.count < OUTLINE_EVERY_BEATS || this.count % OUTLINE_EVERY_BEATS === 0) {
-      this.outline.measure(this.samplesMv);
-    }
+  constructor(readonly at: Address) {
+    super();
+  }
+
+  learn(wave: Address): void {
+    kernels.blend(this.at, wave, WAVE_LENGTH, rateFor(++this.count, WAVE_MEMORY_BEATS));
+    if (this.count < OUTLINE_EVERY_BEATS || this.count % OUTLINE_EVERY_BEATS === 0) this.measure(this.at);
   }
 }
 
@@ -56,18 +57,21 @@ export class ShapeProfile {
   readonly paced = new Habit(0);
   /** Its recent beats that came on time: its claim to be the patient's conducted beat. */
   credit = 0;
-  private readonly labelCounts = new Float64Array(BEAT_LABELS.length);
+  private readonly labelCounts = BEAT_LABELS.map(() => 0);
 
   constructor(readonly shape: Shape) {
-    this.waves = shape.templates.map(() => new MeanWave());
+    this.waves = Array.from(
+      { length: shape.leadCount },
+      (_, index) => new MeanWave(shape.partOf({ index }) + ShapePart.MeanWave),
+    );
   }
 
   /** A measure of width that is steady on any lead. */
   widthMs(leads: LeadPair): number {
     const first = this.waves[leads.first.index];
     const second = this.waves[leads.second.index];
-    const onFirst = widthOf((first.count > 0 ? first : second).outline);
-    return weigh(leads, onFirst, second.count > 0 ? widthOf(second.outline) : onFirst);
+    const onFirst = (first.count > 0 ? first : second).widthMs;
+    return weigh(leads, onFirst, second.count > 0 ? second.widthMs : onFirst);
   }
 
   countLabel(label: BeatLabel): void {
@@ -77,9 +81,4 @@ export class ShapeProfile {
   get commonestLabel(): BeatLabel {
     return BEAT_LABELS[this.labelCounts.indexOf(Math.max(...this.labelCounts))];
   }
-}
-
-/** The mean of three estimates of the QRS duration, each of which some forms mislead. */
-export function widthOf({ durationMs, bluntnessMs, bulkMs }: Outline): number {
-  return (durationMs + 3 * bluntnessMs + 2 * bulkMs) / 3;
 }

@@ -1,5 +1,7 @@
 import type { BeatShape } from '@wardbeat/protocol';
 import type { Complex } from '../detection/complex';
+import { floatsAt } from '../kernels/kernels';
+import { WAVE_LENGTH } from '../kernels/layout';
 import type { Shape } from '../shapes/shape';
 import type { Channel } from '../signal/channel';
 import { ShapeProfile } from './shape-profile';
@@ -77,7 +79,10 @@ export class ShapeProfiles {
           .filter(({ index }) => profile.waves[index].count > 0)
           .map(({ name, index }) => ({
             name,
-            samplesMv: Array.from(profile.waves[index].samplesMv, (value) => Math.round(value * 1000) / 1000),
+            samplesMv: Array.from(
+              floatsAt(profile.waves[index].at, WAVE_LENGTH),
+              (value) => Math.round(value * 1000) / 1000,
+            ),
           })),
       }));
   }

@@ -1,9 +1,8 @@
+import { SMOOTHING_RADIUS, TRACE_BEAT_AT, TRACE_LENGTH } from '../kernels/layout';
 import { toward } from '../numbers';
 import type { Stage, Step } from '../signal/step';
 import { ANALYSIS_RATE_HZ, type Beat, type WaveSpan } from '../ticks';
-import { qrsBounds } from './qrs-bounds';
-import { P_WAVE, slowWave, T_WAVE } from './slow-wave';
-import { BEAT_AT, loadTrace, samplesIn, SMOOTHING_RADIUS, TRACE_LENGTH, type Wave } from './trace';
+import { pWaveWithin, samplesIn, traceQrs, tWaveWithin, type Wave } from './trace';
 
 /** Wide enough for a dangerously long QT, which is the one that must not be cut short. */
 const LONGEST_QTC_MS = 620;
@@ -42,13 +41,11 @@ export class Delineator implements Stage {
   private delineate(beat: Beat, nextS: number, { chosenLeads, endSample }: Step): void {
     const { event } = beat;
     const beatSample = sampleAt(event.t);
-    const firstSample = beatSample - BEAT_AT;
-    loadTrace(chosenLeads[0].filteredMv, beatSample, endSample);
-
-    const qrs = qrsBounds();
+    const firstSample = beatSample - TRACE_BEAT_AT;
+    const qrs = traceQrs(chosenLeads[0], beatSample, endSample);
     const p = event.class === 'V' ? null : this.pWave(qrs, this.lastTEndSample - firstSample);
     const room = Math.min(endSample - beatSample, T_SHARE_OF_RR * (sampleAt(nextS) - beatSample));
-    const t = this.tWave(qrs, event.rr ?? ASSUMED_RR_S, Math.round(BEAT_AT + room));
+    const t = this.tWave(qrs, event.rr ?? ASSUMED_RR_S, Math.round(TRACE_BEAT_AT + room));
     this.lastTEndSample = firstSample + (t ?? qrs).end;
 
     const spanOf = ({ onset, end }: Wave): WaveSpan => ({
@@ -64,12 +61,7 @@ export class Delineator implements Stage {
   }
 
   private pWave(qrs: Wave, lastTEnd: number): Wave | null {
-    const wave = slowWave(
-      Math.max(lastTEnd, qrs.onset - LONGEST_PR) | 0,
-      qrs.onset,
-      qrs.onset - USUAL_P_PEAK,
-      P_WAVE,
-    );
+    const wave = pWaveWithin(Math.max(lastTEnd, qrs.onset - LONGEST_PR), qrs.onset, qrs.onset - USUAL_P_PEAK);
     const pr = wave ? qrs.onset - wave.onset : NaN;
     const repeats =
       Math.abs(pr - this.lastPr) <= PR_TOLERANCE || Math.abs(pr - this.prBeforeLast) <= PR_TOLERANCE;
@@ -82,6 +74,6 @@ export class Delineator implements Stage {
   private tWave(qrs: Wave, rrS: number, limit: number): Wave | null {
     const latest = qrs.onset + samplesIn(LONGEST_QTC_MS * Math.sqrt(rrS));
     const to = Math.min(latest, Math.min(limit, TRACE_LENGTH) - 1 - SMOOTHING_RADIUS);
-    return slowWave(qrs.end, to | 0, qrs.onset + samplesIn(USUAL_T_PEAK_MS * Math.sqrt(rrS)), T_WAVE);
+    return tWaveWithin(qrs.end, to, qrs.onset + samplesIn(USUAL_T_PEAK_MS * Math.sqrt(rrS)));
   }
 }

@@ -1,16 +1,18 @@
+import { kernels, results } from '../kernels/kernels';
+import { PeakSlot, SurveySlot } from '../kernels/result-slots';
 import type { BeatModel } from '../model/beat-model';
 import type { FeatureRow } from '../model/feature-row';
 import { TINY } from '../numbers';
 import { weigh } from '../shapes/lead-pair';
 import type { ShapeBank } from '../shapes/shape-bank';
 import type { Fit } from '../shapes/shape-matcher';
-import { CELL_SAMPLES, cellOf, type Channel } from '../signal/channel';
+import type { Channel } from '../signal/channel';
 import { ANALYSIS_RATE_HZ } from '../ticks';
 import type { BeatMemory } from './beat-memory';
 import { levelOf, type Peak } from './peak-finder';
-import { centreOf, heightAt, meanBeside, sharpnessAt, Side } from './surroundings';
 
-export interface Candidate extends Peak {
+export interface Candidate {
+  readonly peak: Peak;
   /** The middle of the complex that the peak belongs to. */
   readonly centre: number;
   /** The joint envelope, where the patient's usual beat has 1. */
@@ -38,12 +40,8 @@ const LEAST_IRREGULARITY = 0.03;
 const LONGEST_WAIT_S = 4;
 const EXPERIENCED_BEATS = 20;
 
-/** Half the stretch in which a complex leaves the baseline and returns to it. */
-const COMPLEX_REACH_SAMPLES = 28;
-
-// Scratch space is shared by all patients: that keeps it in the processor's cache.
-const before = new Side(-1);
-const after = new Side(1);
+/** A peak is described and judged in one go, so the patients of a model share a row, which stays in the cache. */
+const rows = new WeakMap<BeatModel, FeatureRow>();
 
 /** Describes a peak, in terms that do not depend on gain, polarity or lead, and asks the model about it. */
 export class PeakJudge {
@@ -54,38 +52,41 @@ export class PeakJudge {
     private readonly bank: ShapeBank,
     private readonly memory: BeatMemory,
   ) {
-    this.row = model.createRow();
+    this.row = rows.get(model) ?? model.createRow();
+    rows.set(model, this.row);
   }
 
   /** Undefined for a peak that is plainly no beat. */
   judge(peak: Peak): Candidate | undefined {
-    const { sample, leads } = peak;
-    const { first, second } = leads;
-    const height = weigh(
-      leads,
-      heightAt(first, sample) / levelOf(first),
-      heightAt(second, sample) / levelOf(second),
+    const { sample, first, second, firstShare } = peak;
+    kernels.surveyPeak(
+      first.at,
+      second.at,
+      firstShare / levelOf(first),
+      (1 - firstShare) / levelOf(second),
+      sample,
     );
-    after.measure(peak);
-    if (after.highest > DWARFED_BY * height) return undefined;
-    before.measure(peak);
-    if (before.highest > DWARFED_BY * height) return undefined;
+    const height = results[SurveySlot.Height];
+    const highestBefore = results[SurveySlot.HighestBefore];
+    const highestAfter = results[SurveySlot.HighestAfter];
+    if (highestAfter > DWARFED_BY * height || highestBefore > DWARFED_BY * height) return undefined;
 
-    const centre = centreOf(peak, height);
-    const fit = this.bank.bestFit(leads, centre);
-    if (height < P_WAVE_SHARE && this.bank.knowsPatient && isLonePWave(peak, fit)) return undefined;
+    const centre = sample + kernels.offsetToCentre(height);
     this.row.clear();
     this.describeHeight(peak, height);
-    this.describeTiming(centre);
+    this.describeTiming(centre, results[SurveySlot.HighestAfterAt]);
+    const fit = this.bank.bestFit(peak, centre);
+    if (height < P_WAVE_SHARE && this.bank.knowsPatient && isLonePWave(peak, fit)) return undefined;
     this.describeFit(fit);
     const from = this.row.count;
     this.describeLead('first', first, sample, fit?.firstMatch ?? 0, fit?.firstGain ?? 1);
     if (second === first) this.row.repeatAs('second', from);
     else this.describeLead('second', second, sample, fit?.secondMatch ?? 0, fit?.secondGain ?? 1);
-    return { sample, centre, leads, height, fit, logOdds: this.model.judgePeak(this.row, centre) };
+    return { peak, centre, height, fit, logOdds: this.model.judgePeak(this.row, centre) };
   }
 
-  private describeHeight({ leads }: Peak, height: number): void {
+  /** From the results of the survey. */
+  private describeHeight(leads: Peak, height: number): void {
     const { row, memory } = this;
     const { first, second } = leads;
     const recent = weigh(leads, first.recentPeak / levelOf(first), second.recentPeak / levelOf(second));
@@ -95,19 +96,19 @@ export class PeakJudge {
     row.put('overLastBeat', height / memory.lastHeight);
     row.put('overUsualRejected', height / (memory.usualRejectedHeight + TINY));
     row.put('highestRejected', memory.highestRejected / height);
-    row.put('highestBefore', before.highest / height);
-    row.put('highestAfter', after.highest / height);
-    row.put('lowestBefore', before.lowest / height);
-    row.put('lowestAfter', after.lowest / height);
-    row.put('nextOverUsual', after.highest);
+    row.put('highestBefore', results[SurveySlot.HighestBefore] / height);
+    row.put('highestAfter', results[SurveySlot.HighestAfter] / height);
+    row.put('lowestBefore', results[SurveySlot.LowestBefore] / height);
+    row.put('lowestAfter', results[SurveySlot.LowestAfter] / height);
+    row.put('nextOverUsual', results[SurveySlot.HighestAfter]);
     row.put('firstShare', leads.firstShare);
   }
 
-  private describeTiming(sample: number): void {
+  private describeTiming(sample: number, toNext: number): void {
     const { row, memory } = this;
     const waitS = Math.min(LONGEST_WAIT_S, (sample - memory.lastSample) / ANALYSIS_RATE_HZ);
     const lateness = waitS / memory.usualRrS;
-    const nextLateness = lateness + after.highestAt / ANALYSIS_RATE_HZ / memory.usualRrS;
+    const nextLateness = lateness + toNext / ANALYSIS_RATE_HZ / memory.usualRrS;
     row.startGroup('timing');
     row.put('waitS', waitS);
     row.put('overUsual', lateness);
@@ -115,7 +116,7 @@ export class PeakJudge {
     row.put('withLast', (waitS + memory.lastRrS) / memory.usualRrS);
     row.put('offBeat', Math.abs(lateness - 1) / (memory.irregularity + LEAST_IRREGULARITY));
     row.put('nextIsNearer', Math.abs(lateness - 1) - Math.abs(nextLateness - 1));
-    row.put('toNext', after.highestAt);
+    row.put('toNext', toNext);
     row.put('usualRrS', memory.usualRrS);
     row.put('irregularity', memory.irregularity);
   }
@@ -135,48 +136,27 @@ export class PeakJudge {
 
   private describeLead(group: string, lead: Channel, sample: number, match: number, gain: number): void {
     const { row } = this;
-    const height = heightAt(lead, sample);
-    const sharpness = sharpnessAt(lead, sample);
+    kernels.measurePeak(lead.at, sample);
+    const height = results[PeakSlot.Height];
+    const sharpness = results[PeakSlot.Sharpness];
+    const range = results[PeakSlot.Range];
+    const path = results[PeakSlot.Path];
     row.startGroup(group);
     row.put('overUsual', height / levelOf(lead));
     row.put('size', Math.min(TELLING_HEIGHT, height));
     row.put('overFloor', height / (lead.floor + TINY));
-    row.put('overBeside', height / (meanBeside(lead, sample) + TINY));
+    row.put('overBeside', height / (results[PeakSlot.Beside] + TINY));
     row.put('noise', lead.floor / levelOf(lead));
     row.put('sharpness', sharpness);
     row.put('sharpnessOverUsual', sharpness / lead.qrsSharpness);
     row.put('match', match);
     row.put('gain', gain);
-    this.describeBands(lead, sample, height);
-  }
-
-  /** A step in the baseline does not return, and a pacing spike is all in the fast band. */
-  private describeBands({ slow, fast }: Channel, sample: number, height: number): void {
-    const start = slow[cellOf(sample - COMPLEX_REACH_SAMPLES)];
-    let lowest = start;
-    let highest = start;
-    let previous = start;
-    let path = 0;
-    let fastest = 0;
-    let fastSum = 0;
-    for (let offset = -COMPLEX_REACH_SAMPLES; offset < COMPLEX_REACH_SAMPLES; offset += CELL_SAMPLES) {
-      const cell = cellOf(sample + offset + CELL_SAMPLES);
-      const level = slow[cell];
-      if (level < lowest) lowest = level;
-      if (level > highest) highest = level;
-      if (fast[cell] > fastest) fastest = fast[cell];
-      fastSum += fast[cell];
-      path += Math.abs(level - previous);
-      previous = level;
-    }
-    path += TINY;
-    const range = highest - lowest + TINY;
-    const { row } = this;
+    // A step in the baseline does not return, and a pacing spike is all in the fast band.
     row.put('range', range / height);
-    row.put('step', Math.abs(previous - start) / range);
+    row.put('step', results[PeakSlot.Step] / range);
     row.put('path', path / range);
-    row.put('steepness', fastest / range);
-    row.put('hiss', fastSum / path);
+    row.put('steepness', results[PeakSlot.Fastest] / range);
+    row.put('hiss', results[PeakSlot.FastSum] / path);
   }
 }
 
@@ -184,14 +164,15 @@ export class PeakJudge {
  * When the ventricles stand still, the P waves go on, regular and all alike. Once a few had passed for
  * beats they would become the norm, so this is a rule and not left to the model.
  */
-function isLonePWave({ sample, leads }: Peak, fit: Fit | undefined): boolean {
-  const { first, second } = leads;
-  if (Math.max(heightAt(first, sample), heightAt(second, sample)) > P_WAVE_HEIGHT) return false;
+function isLonePWave(peak: Peak, fit: Fit | undefined): boolean {
+  const { sample, first, second } = peak;
+  if (Math.max(kernels.heightAt(first.at, sample), kernels.heightAt(second.at, sample)) > P_WAVE_HEIGHT)
+    return false;
   if (!fit || fit.match < SHRUNKEN_MATCH || fit.shape.count < RECURRED_BEATS) return true;
   const sharpness = weigh(
-    leads,
-    sharpnessAt(first, sample) / first.qrsSharpness,
-    sharpnessAt(second, sample) / second.qrsSharpness,
+    peak,
+    kernels.sharpnessAt(first.at, sample) / first.qrsSharpness,
+    kernels.sharpnessAt(second.at, sample) / second.qrsSharpness,
   );
   return sharpness < SHRUNKEN_SHARPNESS;
 }

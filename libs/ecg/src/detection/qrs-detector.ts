@@ -1,15 +1,15 @@
+import { kernels } from '../kernels/kernels';
+import { ENVELOPE_LAG_SAMPLES, LOOK_AHEAD_SAMPLES } from '../kernels/layout';
 import type { BeatModel } from '../model/beat-model';
 import { clamp, TINY, toward } from '../numbers';
 import { weigh } from '../shapes/lead-pair';
 import { ShapeBank } from '../shapes/shape-bank';
-import { CELL_SAMPLES, cellOf, type Channel, ENVELOPE_LAG_SAMPLES } from '../signal/channel';
+import type { Channel } from '../signal/channel';
 import type { Stage, Step } from '../signal/step';
 import { ANALYSIS_RATE_HZ, HISTORY_MASK, TICK_SAMPLES } from '../ticks';
 import { BeatMemory } from './beat-memory';
-
 import { levelOf, type Peak, PeakFinder } from './peak-finder';
 import { type Candidate, PeakJudge } from './peak-judge';
-import { heightAt, LOOK_AHEAD_SAMPLES, sharpnessAt } from './surroundings';
 
 const REFRACTORY_SAMPLES = 0.2 * ANALYSIS_RATE_HZ;
 
@@ -55,6 +55,7 @@ export class QrsDetector implements Stage {
 
   advance(step: Step): void {
     if (step.complexes.length > 0) step.complexes = [];
+    this.bank.startStep(step.arena);
     if (step.leadsChanged) this.startOver(step);
     else if (step.relearn) this.bank.forget();
     const { state } = step.chosenLeads[0];
@@ -71,7 +72,7 @@ export class QrsDetector implements Stage {
     while (this.waiting.length > 0 && this.waiting[0].sample < searched) this.takeNextPeak(step);
     if (step.last && this.favourite) this.accept(step, this.favourite);
     if (!this.favourite) this.searchBack(step, searched);
-    step.searchedS = Math.min(step.endS, (this.favourite?.sample ?? searched) / ANALYSIS_RATE_HZ);
+    step.searchedS = Math.min(step.endS, (this.favourite?.peak.sample ?? searched) / ANALYSIS_RATE_HZ);
   }
 
   private startOver(step: Step): void {
@@ -101,7 +102,7 @@ export class QrsDetector implements Stage {
       if (candidate.logOdds > (this.runnerUp?.logOdds ?? SEARCH_BACK_LOG_ODDS)) this.runnerUp = candidate;
     }
     const nextSample = this.waiting[0]?.sample ?? Infinity;
-    if (this.favourite && nextSample - this.favourite.sample >= REFRACTORY_SAMPLES) {
+    if (this.favourite && nextSample - this.favourite.peak.sample >= REFRACTORY_SAMPLES) {
       this.accept(step, this.favourite);
     }
   }
@@ -110,24 +111,24 @@ export class QrsDetector implements Stage {
     const { runnerUp, memory } = this;
     if (!runnerUp) return;
     const usualSamples = memory.usualRrS * ANALYSIS_RATE_HZ;
-    if (searched - runnerUp.sample > SEARCH_BACK_SAMPLES) {
+    if (searched - runnerUp.peak.sample > SEARCH_BACK_SAMPLES) {
       this.runnerUp = undefined;
     } else if (searched - memory.lastSample > SEARCH_BACK_INTERVALS * usualSamples) {
-      const room = Math.min(runnerUp.sample - memory.lastSample, searched - runnerUp.sample);
+      const room = Math.min(runnerUp.peak.sample - memory.lastSample, searched - runnerUp.peak.sample);
       if (room > Math.max(REFRACTORY_SAMPLES, usualSamples / 2)) this.accept(step, runnerUp);
     }
   }
 
   private accept(step: Step, candidate: Candidate): void {
-    const { leads, fit, logOdds } = candidate;
+    const { peak: leads, fit, logOdds } = candidate;
     const { first, second } = leads;
     const noise = weigh(leads, first.floor / levelOf(first), second.floor / levelOf(second));
     const joined = fit && this.bank.joins(fit, noise) ? fit : undefined;
-    const shape = joined?.shape ?? this.bank.addShape(step.leads.length);
+    const shape = joined?.shape ?? this.bank.addShape(step.leads.length, step.arena);
     const centre = candidate.centre + (joined?.shift ?? 0);
     this.bank.learn(shape, centre, step.leads, leads);
     for (const lead of step.leads) {
-      if (lead.weight > 0 || lead === first) learnLevel(lead, candidate.sample);
+      if (lead.weight > 0 || lead === first) learnLevel(lead, candidate.peak.sample);
     }
 
     const sample = clamp(
@@ -147,17 +148,16 @@ export class QrsDetector implements Stage {
 }
 
 function learnLevel(lead: Channel, sample: number): void {
-  const height = heightAt(lead, sample);
+  const height = kernels.heightAt(lead.at, sample);
   const jump = clamp(height / (lead.qrsHeight + TINY), 1 / MAX_LEVEL_JUMP, MAX_LEVEL_JUMP);
   lead.qrsHeight = lead.qrsHeight === 0 ? height : lead.qrsHeight * Math.exp(LEVEL_RATE * Math.log(jump));
-  lead.qrsSharpness = toward(lead.qrsSharpness, sharpnessAt(lead, sample), LEVEL_RATE);
+  lead.qrsSharpness = toward(lead.qrsSharpness, kernels.sharpnessAt(lead.at, sample), LEVEL_RATE);
 }
 
 /** Past the end of the stream the rings still hold old signal, which the last beats must not see. */
-function padEnd({ filteredMv, envelope }: Channel, endSample: number): void {
+function padEnd({ filteredMv, at }: Channel, endSample: number): void {
   for (let sample = endSample; sample < endSample + 2 * TICK_SAMPLES; sample++) {
     filteredMv[sample & HISTORY_MASK] = filteredMv[(endSample - 1) & HISTORY_MASK];
-    const place = sample - ENVELOPE_LAG_SAMPLES;
-    envelope[cellOf(place)] = envelope[cellOf(place - CELL_SAMPLES)] / 2;
   }
+  kernels.fadeEnvelope(at, endSample, 2 * TICK_SAMPLES);
 }

@@ -1,4 +1,4 @@
-const MAX_FEATURES = 144;
+import { MAX_FEATURES } from '../kernels/layout';
 
 /**
  * The input of a model. Features are put in one after another, always in the same order, each with its

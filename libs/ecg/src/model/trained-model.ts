@@ -1,13 +1,7 @@
-import {
-  BoostedTrees,
-  type BoostedTreesJson,
-  Network,
-  type NetworkJson,
-  readModelFile,
-  shippedModelPath,
-} from '@wardbeat/learn';
+import { type BoostedTreesJson, type NetworkJson, readModelFile, shippedModelPath } from '@wardbeat/learn';
 import { toward } from '../numbers';
 import type { BeatModel, BeatOdds } from './beat-model';
+import { CompiledNetwork, CompiledTrees, loadRow } from './compiled-models';
 import { FeatureRow } from './feature-row';
 
 /** The version stands for the layout of the file and for the features that its trees refer to. */
@@ -35,17 +29,17 @@ const POSSIBLY_VENTRICULAR = -2;
 
 /** Boosted trees for each question. It keeps nothing between calls, so any number of beds can share one. */
 export class TrainedBeatModel implements BeatModel {
-  private readonly qrs: BoostedTrees;
-  private readonly paced: BoostedTrees;
+  private readonly qrs: CompiledTrees;
+  private readonly paced: CompiledTrees;
   private readonly ventricular: Panel;
-  private readonly fusion: BoostedTrees;
+  private readonly fusion: CompiledTrees;
   private readonly supraventricular: Panel;
 
   constructor({ trees, networks }: BeatModelJson) {
-    this.qrs = new BoostedTrees(trees.qrs);
-    this.paced = new BoostedTrees(trees.paced);
+    this.qrs = new CompiledTrees(trees.qrs);
+    this.paced = new CompiledTrees(trees.paced);
     this.ventricular = new Panel(trees.ventricular, networks.ventricular, SAY_OF_NETWORK.ventricular);
-    this.fusion = new BoostedTrees(trees.fusion);
+    this.fusion = new CompiledTrees(trees.fusion);
     this.supraventricular = new Panel(
       trees.supraventricular,
       networks.supraventricular,
@@ -57,40 +51,40 @@ export class TrainedBeatModel implements BeatModel {
     return new FeatureRow();
   }
 
-  judgePeak({ values }: FeatureRow): number {
-    return this.qrs.logOdds(values, CERTAIN_AT);
+  judgePeak(row: FeatureRow): number {
+    loadRow(row);
+    return this.qrs.logOdds(CERTAIN_AT);
   }
 
-  judgeBeat({ values }: FeatureRow): BeatOdds {
-    const ventricular = this.ventricular.logOdds(values);
+  judgeBeat(row: FeatureRow): BeatOdds {
+    loadRow(row);
+    const ventricular = this.ventricular.logOdds();
     return {
-      paced: this.paced.logOdds(values, CERTAIN_AT),
+      paced: this.paced.logOdds(CERTAIN_AT),
       ventricular,
-      fusion: ventricular > POSSIBLY_VENTRICULAR ? this.fusion.logOdds(values, CERTAIN_AT) : 0,
-      supraventricular: this.supraventricular.logOdds(values),
+      fusion: ventricular > POSSIBLY_VENTRICULAR ? this.fusion.logOdds(CERTAIN_AT) : 0,
+      supraventricular: this.supraventricular.logOdds(),
     };
   }
 }
 
 /** Trees, and where they are not certain, a network's opinion mixed with theirs. */
 class Panel {
-  private readonly trees: BoostedTrees;
-  private readonly network: Network;
+  private readonly trees: CompiledTrees;
+  private readonly network: CompiledNetwork;
 
   constructor(
     trees: BoostedTreesJson,
     network: NetworkJson,
     private readonly say: number,
   ) {
-    this.trees = new BoostedTrees(trees);
-    this.network = new Network(network);
+    this.trees = new CompiledTrees(trees);
+    this.network = new CompiledNetwork(network);
   }
 
-  logOdds(features: Float32Array): number {
-    const byTrees = this.trees.logOdds(features, CERTAIN_AT);
-    return Math.abs(byTrees) > CERTAIN_AT
-      ? byTrees
-      : toward(byTrees, this.network.logOdds(features), this.say);
+  logOdds(): number {
+    const byTrees = this.trees.logOdds(CERTAIN_AT);
+    return Math.abs(byTrees) > CERTAIN_AT ? byTrees : toward(byTrees, this.network.logOdds(), this.say);
   }
 }
 

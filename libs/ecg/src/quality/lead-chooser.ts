@@ -1,20 +1,18 @@
 import type { Channel } from '../signal/channel';
-import type { Stage, Step } from '../signal/step';
+import type { Step } from '../signal/step';
 
 /** A chosen lead keeps its place until another one has this much more weight. */
 const INCUMBENT_BONUS = 1.3;
 
 /** Picks the best two leads that carry a signal. When none does, the choice stands. */
-export class LeadChooser implements Stage {
-  advance(step: Step): void {
-    if (step.leadsChanged) step.chosenLeads = step.leads.slice(0, 1);
-    const { leads, chosenLeads } = step;
-    const first = bestOf(leads, chosenLeads[0]);
-    if (!first) return;
-    const second = bestOf(leads, first === chosenLeads[0] ? chosenLeads[1] : chosenLeads[0], first);
-    if (first !== chosenLeads[0] || second !== chosenLeads[1]) {
-      step.chosenLeads = second ? [first, second] : [first];
-    }
+export function chooseLeads(step: Step): void {
+  if (step.leadsChanged) step.chosenLeads = step.leads.slice(0, 1);
+  const { leads, chosenLeads } = step;
+  const first = bestOf(leads, chosenLeads[0]);
+  if (!first) return;
+  const second = bestOf(leads, first === chosenLeads[0] ? chosenLeads[1] : chosenLeads[0], first);
+  if (first !== chosenLeads[0] || second !== chosenLeads[1]) {
+    step.chosenLeads = second ? [first, second] : [first];
   }
 }
 

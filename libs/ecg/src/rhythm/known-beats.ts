@@ -1,6 +1,9 @@
+import { Floats } from '../kernels/arena';
+import { kernels } from '../kernels/kernels';
+import { COARSE_STRIDE } from '../kernels/layout';
 import { clamp, dot, TINY } from '../numbers';
 import { ANALYSIS_RATE_HZ, type BeatTick, HISTORY_MASK, type Lead } from '../ticks';
-import { COARSE_STRIDE, readCoarse, sampleAt } from './ring-reading';
+import { sampleAt } from './ring-reading';
 
 /* A strip runs from 125 ms before the steepest point of a complex to 250 ms after it, into the T wave. */
 const BEFORE_SAMPLES = 32;
@@ -24,12 +27,14 @@ const MAX_P_SHARE = 0.3;
 const MAX_RISE = 1.002;
 const MAX_FALL = 0.95;
 
-const strip = new Float32Array(STRIP_LENGTH);
-const outline = new Float32Array(STRIP_LENGTH / 2);
+/** A wave's height is that of this many coarse samples around it. */
+const HEIGHT_POINTS = STRIP_LENGTH / 2;
+
+const strip = new Floats(STRIP_LENGTH);
 
 /** One lead's last known complex, as a pattern to look for at any size. */
 class KnownComplex {
-  private readonly pattern = new Float32Array(STRIP_LENGTH);
+  private readonly pattern: Float32Array;
   private readonly sign: number;
 
   constructor(
@@ -42,15 +47,14 @@ class KnownComplex {
     const rise = steepest(ring, from, to, 1);
     const fall = steepest(ring, from, to, -1);
     this.sign = slopeAt(ring, rise) > -slopeAt(ring, fall) ? 1 : -1;
-    readUnitSlopes(ring, this.sign > 0 ? rise : fall, this.pattern);
+    this.pattern = unitSlopes(lead, this.sign > 0 ? rise : fall).slice();
   }
 
   findIn(fromSample: number, toSample: number): number | null {
     const ring = this.lead.filteredMv;
     const sample = steepest(ring, fromSample, toSample, this.sign);
     if (this.sign * slopeAt(ring, sample) < MIN_SLOPE_MV) return null;
-    readUnitSlopes(ring, sample, strip);
-    return dot(strip, this.pattern) >= MIN_CORRELATION ? sample : null;
+    return dot(unitSlopes(this.lead, sample), this.pattern) >= MIN_CORRELATION ? sample : null;
   }
 }
 
@@ -107,20 +111,12 @@ export class KnownBeats {
   }
 }
 
-/** On the lead where the wave is tallest, and smoothed so that a pacing spike without capture has little height. */
+/** On the lead where the wave is tallest. */
 function heightMv(leads: readonly Lead[], atS: number): number {
   let tallestMv = 0;
-  for (const { filteredMv } of leads) {
-    readCoarse(filteredMv, sampleAt(atS) - (outline.length * COARSE_STRIDE) / 2, outline);
-    let lowestMv = Infinity;
-    let highestMv = -Infinity;
-    for (let i = 1; i < outline.length; i++) {
-      const levelMv = (outline[i - 1] + outline[i]) / 2;
-      if (levelMv < lowestMv) lowestMv = levelMv;
-      if (levelMv > highestMv) highestMv = levelMv;
-    }
-    tallestMv = Math.max(tallestMv, highestMv - lowestMv);
-  }
+  const start = sampleAt(atS) - (HEIGHT_POINTS * COARSE_STRIDE) / 2;
+  for (const { ringAt } of leads)
+    tallestMv = Math.max(tallestMv, kernels.smoothRange(ringAt, start, HEIGHT_POINTS));
   return tallestMv;
 }
 
@@ -138,10 +134,13 @@ function steepest(ring: Float32Array, fromSample: number, toSample: number, sign
   return best;
 }
 
-function readUnitSlopes(ring: Float32Array, steepestSample: number, slopes: Float32Array): void {
-  readCoarse(ring, steepestSample - BEFORE_SAMPLES - COARSE_STRIDE, slopes);
+/** They last until the next call. */
+function unitSlopes({ ringAt }: Lead, steepestSample: number): Float32Array {
+  const slopes = strip.values;
+  kernels.readCoarse(ringAt, steepestSample - BEFORE_SAMPLES - COARSE_STRIDE, strip.at, STRIP_LENGTH);
   for (let i = STRIP_LENGTH - 1; i > 0; i--) slopes[i] -= slopes[i - 1];
   slopes[0] = 0;
   const length = Math.sqrt(dot(slopes, slopes)) + TINY;
   for (let i = 0; i < STRIP_LENGTH; i++) slopes[i] /= length;
+  return slopes;
 }

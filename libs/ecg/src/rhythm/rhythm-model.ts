@@ -1,4 +1,5 @@
-import { BoostedTrees, type BoostedTreesJson, readModelFile, shippedModelPath } from '@wardbeat/learn';
+import { type BoostedTreesJson, readModelFile, shippedModelPath } from '@wardbeat/learn';
+import { CompiledTrees, loadRow } from '../model/compiled-models';
 import type { NamedFeatureRow } from '../model/feature-row';
 
 /** Gives the log odds for a row of features, which describes the signal around `atS`. */
@@ -18,8 +19,11 @@ export type RhythmModelJson = Record<keyof RhythmModel, BoostedTreesJson>;
 export const RHYTHM_MODEL_KIND = { kind: 'rhythm', version: 1 };
 
 export function judgeOf(json: BoostedTreesJson): Judge {
-  const trees = new BoostedTrees(json);
-  return (row) => trees.logOdds(row.values);
+  const trees = new CompiledTrees(json);
+  return (row) => {
+    loadRow(row);
+    return trees.logOdds(Infinity);
+  };
 }
 
 export function readRhythmModel(path: string): RhythmModel {

@@ -8,11 +8,9 @@ export interface LeadPair {
   readonly firstShare: number;
 }
 
-export function pairOf(chosenLeads: readonly Channel[]): LeadPair {
-  const first = chosenLeads[0];
-  const second = chosenLeads[chosenLeads.length - 1];
+export function firstShareOf(first: Channel, second: Channel): number {
   const total = first.weight + second.weight;
-  return { first, second, firstShare: first === second || total === 0 ? 1 : first.weight / total };
+  return first === second || total === 0 ? 1 : first.weight / total;
 }
 
 /** The mean of a value on the two leads, by their trust. */

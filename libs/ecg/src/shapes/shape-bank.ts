@@ -1,9 +1,11 @@
+import type { Arena } from '../kernels/arena';
+import { kernels } from '../kernels/kernels';
+import { ShapePart } from '../kernels/layout';
 import { clamp, rateFor, toward } from '../numbers';
 import type { Channel } from '../signal/channel';
 import type { LeadPair } from './lead-pair';
-import { QrsWindow } from './qrs-window';
 import { Shape } from './shape';
-import { CLOSE_MATCH, type Fit, matcher } from './shape-matcher';
+import { type Fit, fitTo, loadComplex } from './shape-matcher';
 
 const MAX_SHAPES = 8;
 
@@ -22,13 +24,15 @@ const SHARE_BONUS = 0.03;
 /** A shape's peak is placed while it is young, and then stays, so that intervals do not jump. */
 const PEAK_SETTLES_AT_BEATS = 8;
 
-const window = new QrsWindow();
+/** A fit this good is the right one, and the search ends. */
+const CLOSE_MATCH = 0.93;
 
 /** The QRS shapes of one patient, clustered as they come and without labels. */
 export class ShapeBank {
   /** The commonest first. */
   private shapes: Shape[] = [];
-
+  /** The classifier may still need these in the step that retired them. */
+  private readonly retired: Shape[] = [];
   private nextId = 0;
   beatCount = 0;
   /** The correlation with the commonest shape, in the latest `bestFit`. */
@@ -38,18 +42,22 @@ export class ShapeBank {
     return this.shapes.length > 0 && this.shapes[0].isEstablished;
   }
 
+  startStep(arena: Arena): void {
+    if (this.retired.length > 0) for (const { at } of this.retired.splice(0)) arena.recycle(at);
+  }
+
   forget(): void {
-    for (const shape of this.shapes) shape.isRetired = true;
+    for (const shape of this.shapes) this.retire(shape);
     this.shapes = [];
     this.beatCount = 0;
   }
 
   bestFit(leads: LeadPair, sample: number): Fit | undefined {
-    matcher.load(leads, sample);
+    loadComplex(leads, sample);
     this.commonestMatch = 0;
     let best: Fit | undefined;
     for (const shape of this.shapes) {
-      const fit = matcher.fit(leads, shape);
+      const fit = fitTo(shape, leads);
       if (!best) this.commonestMatch = fit.match;
       if (!best || standing(fit) > standing(best)) best = fit;
       if (best.match >= CLOSE_MATCH) break;
@@ -64,9 +72,9 @@ export class ShapeBank {
   }
 
   /** Makes room by dropping the rarest shape. */
-  addShape(leadCount: number): Shape {
-    if (this.shapes.length === MAX_SHAPES) this.shapes.splice(-1)[0].isRetired = true;
-    const shape = new Shape(this.nextId++, leadCount);
+  addShape(leadCount: number, arena: Arena): Shape {
+    if (this.shapes.length === MAX_SHAPES) this.retire(this.shapes.splice(-1)[0]);
+    const shape = new Shape(this.nextId++, arena.allocate(leadCount * ShapePart.End), leadCount);
     this.shapes.push(shape);
     return shape;
   }
@@ -75,12 +83,15 @@ export class ShapeBank {
   learn(shape: Shape, centre: number, leads: readonly Channel[], chosen: LeadPair): void {
     for (const lead of leads) {
       if (lead.weight === 0 && lead !== chosen.first) continue;
-      const template = shape.templates[lead.index];
-      window.load(lead, centre);
-      window.blendInto(template, 0, rateFor(++template.count, TEMPLATE_MEMORY_BEATS));
+      kernels.learnTemplate(shape.partOf(lead), lead.at, centre, TEMPLATE_MEMORY_BEATS);
     }
     if (++shape.count <= PEAK_SETTLES_AT_BEATS) shape.locatePeak(chosen.first);
     this.countBeat(shape);
+  }
+
+  private retire(shape: Shape): void {
+    shape.isRetired = true;
+    this.retired.push(shape);
   }
 
   private countBeat(shape: Shape): void {

@@ -1,5 +1,6 @@
+import { type Address, floatsAt } from '../kernels/kernels';
+import { ShapePart, TEMPLATE_BEFORE_SAMPLES, TEMPLATE_LENGTH, TEMPLATE_STRIDE } from '../kernels/layout';
 import type { Channel } from '../signal/channel';
-import { QrsTemplate, TEMPLATE_BEFORE_SAMPLES, TEMPLATE_STRIDE } from './qrs-window';
 
 /** A wave further than this many samples from the centre is the T wave, or a flank of the complex. */
 const MAX_PEAK_OFFSET = 13;
@@ -8,8 +9,6 @@ const ESTABLISHED_BEATS = 8;
 
 /** One form of QRS complex that a patient has shown. */
 export class Shape {
-  /** By the index of the lead. A template's count is 0 until its lead has seen the shape. */
-  readonly templates: QrsTemplate[];
   count = 0;
   /** Its part of the last few hundred beats. */
   share = 0;
@@ -18,20 +17,24 @@ export class Shape {
   /** The bank has dropped it to make room. */
   isRetired = false;
 
+  /** The block `at` has a `ShapePart` for each lead. */
   constructor(
     readonly id: number,
-    leadCount: number,
-  ) {
-    this.templates = Array.from({ length: leadCount }, () => new QrsTemplate());
-  }
+    readonly at: Address,
+    readonly leadCount: number,
+  ) {}
 
   /** It has come back too often to be noise. */
   get isEstablished(): boolean {
     return this.count >= ESTABLISHED_BEATS;
   }
 
+  partOf({ index }: { index: number }): Address {
+    return this.at + index * ShapePart.End;
+  }
+
   locatePeak(lead: Channel): void {
-    const { slopes } = this.templates[lead.index];
+    const slopes = floatsAt(this.partOf(lead) + ShapePart.Template, TEMPLATE_LENGTH);
     let level = 0;
     let tallest = 0;
     for (let index = 0; index < slopes.length - 1; index++) {

@@ -1,11 +1,14 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { advanceWith } from '../advance-with';
 import type { Complex } from '../detection/complex';
+import { Arena } from '../kernels/arena';
 import type { Beat, BeatTick } from '../ticks';
 import type { Channel } from './channel';
 
 /** The tick as the stages of this library see it: each one fills in its part and passes it on. */
 export class Step implements BeatTick {
+  /** The stream's memory for the kernels. */
+  readonly arena = new Arena();
   endSample = 0;
   endS = 0;
   last = false;
@@ -31,20 +34,4 @@ export interface Stage {
 /** Runs a stage on every step. Each subscription gets a stage of its own. */
 export function runStage(create: () => Stage): MonoTypeOperatorFunction<Step> {
   return advanceWith(create);
-}
-
-/** A stage for each lead, which lives as long as its lead is in the stream. */
-export class StagePerLead implements Stage {
-  private stages = new Map<Channel, Stage>();
-  private inOrder: Stage[] = [];
-
-  constructor(private readonly create: (lead: Channel) => Stage) {}
-
-  advance(step: Step): void {
-    if (step.leadsChanged) {
-      this.stages = new Map(step.leads.map((lead) => [lead, this.stages.get(lead) ?? this.create(lead)]));
-      this.inOrder = [...this.stages.values()];
-    }
-    for (const stage of this.inOrder) stage.advance(step);
-  }
 }

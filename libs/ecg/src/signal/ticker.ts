@@ -1,12 +1,8 @@
-import { Resampler } from '@wardbeat/dsp';
 import { blockEndS, InputError, MAX_RATE_HZ, MIN_RATE_HZ, type SampleBlock } from '@wardbeat/protocol';
-import { ANALYSIS_RATE_HZ, HISTORY_SAMPLES, TICK_SAMPLES } from '../ticks';
+import { ANALYSIS_RATE_HZ, HISTORY_SAMPLES, LeadPart, PIECE_SAMPLES, TICK_SAMPLES } from '../kernels/layout';
 import { Channel } from './channel';
-import { DropoutBridge } from './dropout-bridge';
+import { LeadResampler } from './lead-resampler';
 import { Step } from './step';
-
-/** Large blocks are taken in pieces of this size, which keeps the resamplers' buffers small. */
-const PIECE_SAMPLES = 2048;
 
 /** A lead-off flag covers the ticks this near to it, as resampling smears its missing samples. */
 const LEAD_OFF_REACH_S = 0.05;
@@ -14,36 +10,28 @@ const LEAD_OFF_REACH_S = 0.05;
 /** Absorbs the rounding of a time that lies exactly on a sample. */
 const ROUNDING_SAMPLES = 1e-6;
 
-/** Blocks that follow one another with no gap, at one rate and with the same leads. */
-interface Run {
-  readonly rateHz: number;
-  readonly resamplers: readonly Resampler[];
-  readonly bridges: readonly DropoutBridge[];
-  endS: number;
-}
-
 /** Cuts blocks of any size and rate into steps of `TICK_SAMPLES` at the analysis rate. */
 export class Ticker {
   private readonly step = new Step();
-  private run: Run | undefined;
+  /** A run is blocks that follow one another with no gap, at one rate and with the same leads. */
+  private run: LeadResampler | undefined;
+  private runRateHz = NaN;
+  private runEndS = NaN;
   /** The stream sample at which the tick that is being filled starts, and how much of it is filled. */
   private tickStart = 0;
   private filled = 0;
   private leadOffUntilS = -Infinity;
 
-  constructor(private readonly emit: (step: Step) => void) {}
+  constructor(private readonly listener: { next(step: Step): void }) {}
 
   push(block: SampleBlock): void {
     const length = checkedLength(block);
     if (length === 0) return;
-    const run = this.run && this.continues(this.run, block) ? this.run : this.startRun(block);
-    run.endS = blockEndS(block);
-    if (block.leadOff) this.leadOffUntilS = run.endS + LEAD_OFF_REACH_S;
+    const run = this.run && this.continues(block) ? this.run : this.startRun(block);
+    this.runEndS = blockEndS(block);
+    if (block.leadOff) this.leadOffUntilS = this.runEndS + LEAD_OFF_REACH_S;
     for (let from = 0; from < length; from += PIECE_SAMPLES) {
-      block.samplesMv.forEach((samplesMv, lead) => {
-        const piece = length <= PIECE_SAMPLES ? samplesMv : samplesMv.subarray(from, from + PIECE_SAMPLES);
-        run.resamplers[lead].push(block.leadOff ? piece.map(() => NaN) : run.bridges[lead].mend(piece));
-      });
+      run.push(block.leadOff ? null : block.samplesMv, from, Math.min(PIECE_SAMPLES, length - from));
       this.drain(run);
     }
   }
@@ -58,9 +46,13 @@ export class Ticker {
     this.emitTick();
   }
 
-  private continues(run: Run, block: SampleBlock): boolean {
-    const isGap = (block.startS - run.endS) * block.rateHz > 0.5;
-    return !isGap && block.rateHz === run.rateHz && this.hasLeads(block.leads);
+  release(): void {
+    this.step.arena.release();
+  }
+
+  private continues(block: SampleBlock): boolean {
+    const isGap = (block.startS - this.runEndS) * block.rateHz > 0.5;
+    return !isGap && block.rateHz === this.runRateHz && this.hasLeads(block.leads);
   }
 
   private hasLeads(names: readonly string[]): boolean {
@@ -68,7 +60,7 @@ export class Ticker {
     return names.length === leads.length && names.every((name, index) => name === leads[index].name);
   }
 
-  private startRun({ startS, rateHz, leads }: SampleBlock): Run {
+  private startRun({ startS, rateHz, leads }: SampleBlock): LeadResampler {
     const startSample = Math.floor(startS * ANALYSIS_RATE_HZ + 1 - ROUNDING_SAMPLES);
     if (this.run) {
       this.endRun(this.run);
@@ -79,40 +71,34 @@ export class Ticker {
     this.skipTo(startSample);
     if (!this.hasLeads(leads)) this.setLeads(leads);
     const position = Math.max(0, ((this.tickStart + this.filled) / ANALYSIS_RATE_HZ - startS) * rateHz);
-    this.run = {
-      rateHz,
-      resamplers: leads.map(() => new Resampler(rateHz / ANALYSIS_RATE_HZ, position)),
-      bridges: leads.map(() => new DropoutBridge(rateHz)),
-      endS: startS,
-    };
-    return this.run;
+    this.runRateHz = rateHz;
+    return (this.run = new LeadResampler(this.step.leads, rateHz, position));
   }
 
-  private endRun(run: Run): void {
-    for (const resampler of run.resamplers) resampler.end();
+  private endRun(run: LeadResampler): void {
+    run.end();
     this.drain(run);
   }
 
   /** A lead that stays keeps its channel, and with it its filters and its history. */
   private setLeads(names: readonly string[]): void {
+    const { arena } = this.step;
     const unclaimed = [...this.step.leads];
     this.step.leads = names.map((name, index) => {
       const known = unclaimed.findIndex((lead) => lead.name === name);
-      const lead = known >= 0 ? unclaimed.splice(known, 1)[0] : new Channel(name);
-      if (known < 0) lead.rawMv.fill(NaN);
+      const lead =
+        known >= 0 ? unclaimed.splice(known, 1)[0] : new Channel(name, arena.allocate(LeadPart.End));
       lead.index = index;
       return lead;
     });
+    for (const { at } of unclaimed) arena.recycle(at);
     this.step.leadsChanged = true;
   }
 
-  private drain({ resamplers }: Run): void {
-    const { leads } = this.step;
-    for (let available = resamplers[0].available; available > 0;) {
+  private drain(run: LeadResampler): void {
+    for (let available = run.available; available > 0;) {
       const count = Math.min(available, TICK_SAMPLES - this.filled);
-      for (let lead = 0; lead < leads.length; lead++) {
-        resamplers[lead].read(leads[lead].rawMv, this.filled, count);
-      }
+      run.read(this.filled, count);
       available -= count;
       this.advance(count);
     }
@@ -139,7 +125,7 @@ export class Ticker {
     step.endSample = tickStart + TICK_SAMPLES;
     step.endS = (tickStart + this.filled) / ANALYSIS_RATE_HZ;
     step.leadOff = tickStart / ANALYSIS_RATE_HZ < this.leadOffUntilS;
-    this.emit(step);
+    this.listener.next(step);
     step.leadsChanged = false;
     this.tickStart += TICK_SAMPLES;
     this.filled = 0;

@@ -8,7 +8,7 @@ export interface NetworkJson {
 }
 
 /** A scaled feature never gets further than this from 0, so an outlier cannot decide alone. */
-const SCALED_LIMIT = 3;
+export const SCALED_LIMIT = 3;
 
 /** A yes-or-no model: one layer of rectified units on scaled features. `trainNetwork` makes one. */
 export class Network {

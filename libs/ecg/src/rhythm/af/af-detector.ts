@@ -1,3 +1,4 @@
+import { RR_WINDOW_INTERVALS } from '../../kernels/layout';
 import type { FeatureRow } from '../../model/feature-row';
 import type { BeatTick } from '../../ticks';
 import type { RhythmModel } from '../rhythm-model';
@@ -5,7 +6,6 @@ import type { RhythmBeat } from '../rhythm-tick';
 import type { AfEpisodes } from './af-episodes';
 import { describeAtria } from './atrial-features';
 import { IntervalStage } from './interval-stage';
-import { RR_WINDOW_INTERVALS } from './rr-window';
 
 /** Below this the intervals alone rule AF out, and the waveform is not looked at. */
 const RULED_OUT_LOG_ODDS = -5;

@@ -7,11 +7,13 @@ const STEADY_LOG_ODDS = -8;
 /** A longer interval is a pause or lost signal. */
 const MAX_INTERVAL_S = 3;
 
+const sharedRow = new NamedFeatureRow();
+
 /** The first stage of AF detection, which needs nothing but beat times. */
 export class IntervalStage {
   readonly window = new RrWindow();
-  /** The features behind the last verdict, unless the rhythm was steady. */
-  readonly row = new NamedFeatureRow();
+  /** The features behind the last verdict, unless the rhythm was steady. They last until any bed's next one. */
+  readonly row = sharedRow;
 
   constructor(private readonly judge: Judge) {}
 

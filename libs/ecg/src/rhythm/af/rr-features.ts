@@ -1,5 +1,8 @@
+import { Floats } from '../../kernels/arena';
+import { kernels, results } from '../../kernels/kernels';
+import { FLOAT_BYTES, RR_WINDOW_INTERVALS } from '../../kernels/layout';
+import { PairSlot } from '../../kernels/result-slots';
 import type { FeatureRow } from '../../model/feature-row';
-import { RR_WINDOW_INTERVALS } from './rr-window';
 
 /*
  * In AF the intervals are irregularly irregular: they spread evenly and in no order. Ectopic beats make
@@ -20,10 +23,9 @@ const GRAIN = 1e-3;
 const STEADY_STEP_SHARE = 0.025;
 const STEADY_MAJORITY = 0.66;
 
-const shares = new Float64Array(RR_WINDOW_INTERVALS);
-const sorted = new Float64Array(RR_WINDOW_INTERVALS);
-const nearest = new Float64Array(RR_WINDOW_INTERVALS);
-const matches = new Uint8Array(RR_WINDOW_INTERVALS);
+const { at: SHARES, values: shares } = new Floats(RR_WINDOW_INTERVALS);
+const { at: UNSORTED, values: unsorted } = new Floats(RR_WINDOW_INTERVALS);
+const { at: SORTED, values: sorted } = new Floats(RR_WINDOW_INTERVALS);
 
 /** A cheap test that spares ordinary sinus rhythm the rest: most intervals repeat the one before. */
 export function isSteady(intervalsS: Float64Array, count: number): boolean {
@@ -36,7 +38,8 @@ export function isSteady(intervalsS: Float64Array, count: number): boolean {
 
 /** Describes the first `count` intervals. */
 export function describeIntervals(intervalsS: Float64Array, count: number, row: FeatureRow): void {
-  for (let i = 0; i < count; i++) insertSorted(i, intervalsS[i]);
+  for (let i = 0; i < count; i++) unsorted[i] = intervalsS[i];
+  kernels.sortInto(SORTED, UNSORTED, count);
   const medianS = quantile(count, 0.5);
   for (let i = 0; i < count; i++) shares[i] = intervalsS[i] / medianS;
   const spread = (quantile(count, 0.75) - quantile(count, 0.25)) / medianS;
@@ -48,7 +51,8 @@ export function describeIntervals(intervalsS: Float64Array, count: number, row: 
   row.put('widestVoid', widestVoid(count));
 
   const steps = count - 1;
-  for (let i = 0; i < steps; i++) insertSorted(i, Math.abs(shares[i + 1] - shares[i]));
+  for (let i = 0; i < steps; i++) unsorted[i] = Math.abs(intervalsS[i + 1] - intervalsS[i]) / medianS;
+  kernels.sortInto(SORTED, UNSORTED, steps);
   const middle = count >> 1;
   const meanStep = cappedStep(0, count, 1);
   row.put('lowStep', quantile(steps, 0.25));
@@ -70,16 +74,10 @@ export function describeIntervals(intervalsS: Float64Array, count: number, row: 
   row.put('matchingPairsAbsolute', pairs.matchingAbsolute);
   row.put('matchesThatContinue', pairs.continuing);
   row.put('densestCluster', pairs.densestCluster);
-  for (let i = 0; i < steps; i++) insertSorted(i, nearest[i + 1]);
+  kernels.sortInto(SORTED, UNSORTED + FLOAT_BYTES, steps);
   row.put('nearestPattern', quantile(steps, 0.5) / (meanStep + GRAIN));
   row.put('compensated', compensatedShare(count));
   row.put('turningPoints', turningShare(count));
-}
-
-function insertSorted(length: number, value: number): void {
-  let place = length;
-  for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
-  sorted[place] = value;
 }
 
 function quantile(length: number, share: number): number {
@@ -96,9 +94,7 @@ function widestVoid(count: number): number {
 }
 
 function cappedStep(from: number, to: number, lag: number): number {
-  let sum = 0;
-  for (let i = from + lag; i < to; i++) sum += Math.min(STEP_CAP, Math.abs(shares[i] - shares[i - lag]));
-  return sum / (to - from - lag);
+  return kernels.sumOfSteps(SHARES + from * FLOAT_BYTES, to - from, lag, STEP_CAP) / (to - from - lag);
 }
 
 interface Pairs {
@@ -110,40 +106,16 @@ interface Pairs {
   densestCluster: number;
 }
 
-/** Compares every interval with every other, and fills `nearest` with distances in the Poincaré plot. */
+/** Compares every interval with every other, and fills `unsorted` with distances in the Poincaré plot. */
 function comparePairs(count: number, absoluteMatch: number): Pairs {
-  let scatter = 0;
-  let matching = 0;
-  let matchingAbsolute = 0;
-  let continuing = 0;
-  let densest = 0;
-  nearest.fill(Infinity);
-  matches.fill(0);
-  for (let lag = 1; lag < count; lag++) {
-    let before = Infinity;
-    for (let i = lag; i < count; i++) {
-      const distance = Math.abs(shares[i] - shares[i - lag]);
-      const match = Number(distance < MATCH_SHARE);
-      const inPlot = distance + before;
-      scatter += distance < STEP_CAP ? distance : STEP_CAP;
-      matching += match;
-      matchingAbsolute += Number(distance < absoluteMatch);
-      continuing += match & Number(before < MATCH_SHARE);
-      matches[i] += match;
-      matches[i - lag] += match;
-      if (inPlot < nearest[i]) nearest[i] = inPlot;
-      if (inPlot < nearest[i - lag]) nearest[i - lag] = inPlot;
-      before = distance;
-    }
-  }
-  for (let i = 0; i < count; i++) densest = Math.max(densest, matches[i]);
+  kernels.comparePairs(SHARES, count, UNSORTED, MATCH_SHARE, absoluteMatch, STEP_CAP);
   const pairs = (count * (count - 1)) / 2;
   return {
-    scatter: scatter / pairs,
-    matching: matching / pairs,
-    matchingAbsolute: matchingAbsolute / pairs,
-    continuing: continuing / (matching + 1),
-    densestCluster: densest / (count - 1),
+    scatter: results[PairSlot.Scatter] / pairs,
+    matching: results[PairSlot.Matching] / pairs,
+    matchingAbsolute: results[PairSlot.MatchingAbsolute] / pairs,
+    continuing: results[PairSlot.Continuing] / (results[PairSlot.Matching] + 1),
+    densestCluster: results[PairSlot.Densest] / (count - 1),
   };
 }
 

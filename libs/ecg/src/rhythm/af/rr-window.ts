@@ -1,4 +1,5 @@
-export const RR_WINDOW_INTERVALS = 32;
+import { RR_WINDOW_INTERVALS } from '../../kernels/layout';
+
 const MIN_INTERVALS = 8;
 const STEP_INTERVALS = 4;
 /** While the verdict is not in doubt, a full window moves on this many steps at a time, which saves work. */

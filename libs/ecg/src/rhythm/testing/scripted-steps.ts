@@ -1,7 +1,9 @@
 import type { BeatClass } from '@wardbeat/protocol';
+import { Floats } from '../../kernels/arena';
 import { type Beat, type BeatTick, HISTORY_SAMPLES, type LeadState, TICK_S, TICK_SAMPLES } from '../../ticks';
 
 const SEARCH_LAG_S = 0.5;
+const { at: ringAt, values: filteredMv } = new Floats(HISTORY_SAMPLES);
 
 /** Writes out what beat analysis would give, without a waveform, so that rules can be tested exactly. */
 export class Script {
@@ -45,7 +47,6 @@ export class Script {
   }
 
   *steps(): Iterable<BeatTick> {
-    const filteredMv = new Float32Array(HISTORY_SAMPLES);
     const count = Math.ceil(this.nowS / TICK_S) + 1;
     let given = 0;
     for (let tick = 1; tick <= count; tick++) {
@@ -54,7 +55,9 @@ export class Script {
       const from = given;
       while (this.written[given]?.event.t <= searchedS) given++;
       const outage = this.outages.find(({ fromS, toS }) => fromS < endS && endS <= toS + 2 * TICK_S);
-      const leads = [{ name: 'II', filteredMv, state: outage?.state ?? 'usable', flatS: 0, quality: 1 }];
+      const leads = [
+        { name: 'II', filteredMv, ringAt, state: outage?.state ?? 'usable', flatS: 0, quality: 1 },
+      ];
       const lastQrsS = this.written[given - 1]?.event.t ?? null;
       const beats = this.written.slice(from, given);
       yield {

@@ -25,10 +25,12 @@ const ONGOING_LOG_ODDS = -2;
 const MAX_LAPSE_S = 2;
 const MAX_EARLY_LAPSE_S = 1;
 
+/** It is filled and judged in one go, so all patients share it. */
+const row = new NamedFeatureRow();
+
 /** Finds ventricular fibrillation and flutter in the waveform of every live lead, without regard to beats. */
 export class FibrillationDetector {
   fibrillation: Fibrillation | null = null;
-  private readonly row = new NamedFeatureRow();
   private wavesPerMinute = 0;
 
   constructor(private readonly judge: Judge) {}
@@ -63,15 +65,15 @@ export class FibrillationDetector {
     return count === 0 ? -Infinity : sum / count;
   }
 
-  private leadLogOdds({ state, filteredMv }: Lead, endSample: number): number | null {
-    if (state === 'off' || state === 'missing') return null;
-    if (showsSeparateComplexes(filteredMv, endSample)) return -MAX_LEAD_LOG_ODDS;
-    const ring = withoutPacingSpikes(filteredMv, endSample - WAVE_WINDOW_SAMPLES, endSample);
-    if (ring !== filteredMv && showsSeparateComplexes(ring, endSample)) return -MAX_LEAD_LOG_ODDS;
-    this.row.clear();
-    const { rmsMv, perMinute, fineShare } = describeWaves(ring, endSample, this.row);
+  private leadLogOdds(lead: Lead, endSample: number): number | null {
+    if (lead.state === 'off' || lead.state === 'missing') return null;
+    if (showsSeparateComplexes(lead, endSample)) return -MAX_LEAD_LOG_ODDS;
+    const ring = withoutPacingSpikes(lead, endSample - WAVE_WINDOW_SAMPLES, endSample);
+    if (ring !== lead && showsSeparateComplexes(ring, endSample)) return -MAX_LEAD_LOG_ODDS;
+    row.clear();
+    const { rmsMv, perMinute, fineShare } = describeWaves(ring, endSample, row);
     if (rmsMv < MIN_RMS_MV || perMinute < MIN_WAVES_PER_MINUTE || fineShare > MAX_FINE_SHARE) return null;
-    const logOdds = this.judge(this.row, endSample / ANALYSIS_RATE_HZ - WAVE_WINDOW_S / 2);
+    const logOdds = this.judge(row, endSample / ANALYSIS_RATE_HZ - WAVE_WINDOW_S / 2);
     if (logOdds > ONGOING_LOG_ODDS) this.wavesPerMinute = perMinute;
     return clamp(logOdds, MIN_UNCLEAR_LOG_ODDS, MAX_LEAD_LOG_ODDS);
   }

@@ -1,6 +1,8 @@
+import { kernels, results } from '../../kernels/kernels';
+import { ANALYSIS_RATE_HZ, COARSE_STRIDE } from '../../kernels/layout';
+import { MomentSlot } from '../../kernels/result-slots';
 import { TINY } from '../../numbers';
-import { ANALYSIS_RATE_HZ, HISTORY_MASK } from '../../ticks';
-import { COARSE_STRIDE } from '../ring-reading';
+import type { Ring } from '../../ticks';
 import { isPacingSpikeNear } from './pacing-spikes';
 
 const LOOK_STEPS = (1.5 * ANALYSIS_RATE_HZ) / COARSE_STRIDE;
@@ -8,25 +10,12 @@ const LOOK_STEPS = (1.5 * ANALYSIS_RATE_HZ) / COARSE_STRIDE;
 const ORGANISED_FULLNESS = 0.6;
 
 /** A cheap test that spares ordinary rhythm all other work: the latest signal is sharp complexes and rests. */
-export function showsSeparateComplexes(ring: Float32Array, endSample: number): boolean {
-  let sum = 0;
-  let squares = 0;
-  let steepest = 0;
-  let steepestAt = 0;
-  let n = (endSample - 1 - LOOK_STEPS * COARSE_STRIDE) & HISTORY_MASK;
-  for (let i = 0; i < LOOK_STEPS; i++) {
-    const before = ring[n];
-    n = (n + COARSE_STRIDE) & HISTORY_MASK;
-    const step = Math.abs(ring[n] - before);
-    sum += step;
-    squares += step * step;
-    if (step > steepest) {
-      steepest = step;
-      steepestAt = n;
-    }
-  }
+export function showsSeparateComplexes(ring: Ring, endSample: number): boolean {
+  const start = endSample - 1 - LOOK_STEPS * COARSE_STRIDE;
+  const steepest = kernels.measureCoarseSteps(ring.ringAt, start, LOOK_STEPS);
   return (
-    sum < ORGANISED_FULLNESS * Math.sqrt((squares + TINY) * LOOK_STEPS) &&
-    !isPacingSpikeNear(ring, steepestAt)
+    results[MomentSlot.Sizes] <
+      ORGANISED_FULLNESS * Math.sqrt((results[MomentSlot.Squares] + TINY) * LOOK_STEPS) &&
+    !isPacingSpikeNear(ring, start + (steepest + 1) * COARSE_STRIDE)
   );
 }

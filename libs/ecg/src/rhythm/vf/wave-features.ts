@@ -1,7 +1,11 @@
+import { Floats } from '../../kernels/arena';
+import { type Address, kernels, results } from '../../kernels/kernels';
+import { COARSE_STRIDE } from '../../kernels/layout';
+import { MomentSlot } from '../../kernels/result-slots';
 import type { FeatureRow } from '../../model/feature-row';
 import { TINY } from '../../numbers';
-import { ANALYSIS_RATE_HZ, HISTORY_MASK } from '../../ticks';
-import { COARSE_RATE_HZ, COARSE_STRIDE, readCoarse } from '../ring-reading';
+import { ANALYSIS_RATE_HZ, HISTORY_MASK, type Ring } from '../../ticks';
+import { COARSE_RATE_HZ } from '../ring-reading';
 
 /*
  * Fibrillation and flutter are waves of 2.5 to 8 Hz that never rest. An organised rhythm is sharp complexes
@@ -20,10 +24,10 @@ const PARTS = 6;
 const MAX_LAG = Math.round(0.6 * COARSE_RATE_HZ);
 const CROSSING_SHARE = 0.3;
 
-const coarse = new Float32Array(LENGTH);
-const wave = new Float32Array(LENGTH);
-const slope = new Float32Array(LENGTH);
-const bend = new Float32Array(LENGTH);
+const { at: COARSE, values: coarse } = new Floats(LENGTH);
+const { at: WAVE, values: wave } = new Floats(LENGTH);
+const { at: SLOPE, values: slope } = new Floats(LENGTH);
+const { at: BEND, values: bend } = new Floats(LENGTH);
 
 export interface Waves {
   rmsMv: number;
@@ -33,17 +37,17 @@ export interface Waves {
 }
 
 /** Describes the window that ends at `endSample`. */
-export function describeWaves(ring: Float32Array, endSample: number, row: FeatureRow): Waves {
-  readCoarse(ring, endSample - WAVE_WINDOW_SAMPLES, coarse);
+export function describeWaves(ring: Ring, endSample: number, row: FeatureRow): Waves {
+  kernels.readCoarse(ring.ringAt, endSample - WAVE_WINDOW_SAMPLES, COARSE, LENGTH);
   removeDrift();
   differentiate(wave, slope);
   differentiate(slope, bend);
-  const ofWave = momentsOf(wave);
-  const ofSlope = momentsOf(slope);
-  const ofBend = momentsOf(bend);
+  const ofWave = momentsOf(WAVE);
+  const ofSlope = momentsOf(SLOPE);
+  const ofBend = momentsOf(BEND);
   const radiansPerSample = ofSlope.rms / ofWave.rms;
   const { trough, peak, peakLag } = autocorrelate();
-  const fineShare = fineBendMv(ring, endSample) / ofSlope.meanSize;
+  const fineShare = fineBendMv(ring.filteredMv, endSample) / ofSlope.meanSize;
   const halfWaves = measureHalfWaves(CROSSING_SHARE * ofWave.rms);
   row.startGroup('waves');
   row.put('waveFullness', ofWave.meanSize / ofWave.rms);
@@ -54,7 +58,7 @@ export function describeWaves(ring: Float32Array, endSample: number, row: Featur
   row.put('restingShare', restingShare(RESTING_SLOPE_SHARE * ofSlope.rms));
   row.put('meanFrequencyHz', (radiansPerSample * COARSE_RATE_HZ) / (2 * Math.PI));
   row.put('bandwidth', ofBend.rms / ofSlope.rms / radiansPerSample);
-  row.put('driftShare', ofWave.rms / momentsOf(coarse).rms);
+  row.put('driftShare', ofWave.rms / momentsOf(COARSE).rms);
   row.put('fineShare', fineShare);
   row.put('evenness', evenness());
   row.put('leakage', leakage(Math.round((Math.PI * ofWave.meanSize) / ofSlope.meanSize)));
@@ -78,22 +82,14 @@ function differentiate(values: Float32Array, steps: Float32Array): void {
   steps[0] = steps[1];
 }
 
-function momentsOf(values: Float32Array): { meanSize: number; rms: number; skew: number } {
-  let sizes = 0;
-  let squares = 0;
-  let signedSquares = 0;
-  for (let i = 0; i < LENGTH; i++) {
-    const size = Math.abs(values[i]);
-    sizes += size;
-    squares += size * size;
-    signedSquares += size * values[i];
-  }
-  sizes += TINY;
-  squares += TINY;
+function momentsOf(values: Address): { meanSize: number; rms: number; skew: number } {
+  kernels.measureMoments(values, LENGTH);
+  const sizes = results[MomentSlot.Sizes] + TINY;
+  const squares = results[MomentSlot.Squares] + TINY;
   return {
     meanSize: sizes / LENGTH,
     rms: Math.sqrt(squares / LENGTH),
-    skew: Math.abs(signedSquares) / squares,
+    skew: Math.abs(results[MomentSlot.SignedSquares]) / squares,
   };
 }
 
@@ -144,9 +140,8 @@ function autocorrelate(): { trough: number; peak: number; peakLag: number } {
   let peak = 0;
   let peakLag = MAX_LAG;
   for (let lag = 0; lag <= MAX_LAG; lag++) {
-    let sum = 0;
     // Every other sample is enough for waves this slow.
-    for (let i = lag; i < LENGTH; i += 2) sum += wave[i] * wave[i - lag];
+    const sum = kernels.sparseAutocorrelation(WAVE, LENGTH, lag);
     if (lag === 0) energy += sum;
     trough = Math.min(trough, sum);
     if (trough < 0 && sum > peak) [peak, peakLag] = [sum, lag];

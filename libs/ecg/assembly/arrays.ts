@@ -1,0 +1,90 @@
+/* Sums and extremes of arrays of any length from 1. */
+import { LANES } from '../src/kernels/layout';
+import { MomentSlot } from '../src/kernels/result-slots';
+import { add, all, first, firstLanes, fourAt, gap, highest, lowest, mul } from './floats';
+import { from, oneAt, setFour, setResult, sub, total } from './floats';
+
+export function sumOf(array: usize, count: i32): f32 {
+  let sums = all(0);
+  for (let index = 0; index < count; index += LANES) {
+    sums = add(sums, first(count - index, fourAt(array, index)));
+  }
+  return total(sums);
+}
+
+export function dot(a: usize, b: usize, count: i32): f32 {
+  let sums = all(0);
+  for (let index = 0; index < count; index += LANES) {
+    sums = add(sums, first(count - index, mul(fourAt(a, index), fourAt(b, index))));
+  }
+  return total(sums);
+}
+
+/** The sum of the distances between values `lag` apart, of which none counts for more than `cap`. */
+export function sumOfSteps(array: usize, count: i32, lag: i32, cap: f32): f32 {
+  let sums = all(0);
+  for (let index = lag; index < count; index += LANES) {
+    const steps = f32x4.pmin(gap(fourAt(array, index), fourAt(array, index - lag)), all(cap));
+    sums = add(sums, first(count - index, steps));
+  }
+  return total(sums);
+}
+
+export function measureMoments(array: usize, count: i32): void {
+  let sizes = all(0);
+  let squares = all(0);
+  let signedSquares = all(0);
+  for (let index = 0; index < count; index += LANES) {
+    const values = first(count - index, fourAt(array, index));
+    const size = f32x4.abs(values);
+    sizes = add(sizes, size);
+    squares = add(squares, mul(size, size));
+    signedSquares = add(signedSquares, mul(size, values));
+  }
+  setResult(MomentSlot.Sizes, total(sizes));
+  setResult(MomentSlot.Squares, total(squares));
+  setResult(MomentSlot.SignedSquares, total(signedSquares));
+}
+
+export function highestOf(array: usize, count: i32): f32 {
+  let best = all(oneAt(array, 0));
+  for (let index = 0; index < count; index += LANES) {
+    best = f32x4.pmax(best, v128.bitselect(fourAt(array, index), best, firstLanes(count - index)));
+  }
+  return highest(best);
+}
+
+export function lowestOf(array: usize, count: i32): f32 {
+  let best = all(oneAt(array, 0));
+  for (let index = 0; index < count; index += LANES) {
+    best = f32x4.pmin(best, v128.bitselect(fourAt(array, index), best, firstLanes(count - index)));
+  }
+  return lowest(best);
+}
+
+/** The first place of a value. It is 0 for one that is not there, such as NaN, so it is always in the array. */
+export function indexOf(array: usize, count: i32, value: f32): i32 {
+  for (let index = 0; index < count; index += LANES) {
+    const found = i32x4.bitmask(first(count - index, f32x4.eq(fourAt(array, index), all(value))));
+    if (found) return index + ctz(found);
+  }
+  return 0;
+}
+
+/** Moves `mean` toward `values` by the share `rate`. `count` is a multiple of 4. */
+export function blend(mean: usize, values: usize, count: i32, rate: f32): void {
+  for (let index = 0; index < count; index += LANES) {
+    const known = fourAt(mean, index);
+    setFour(mean, index, add(known, mul(sub(fourAt(values, index), known), all(rate))));
+  }
+}
+
+/** The product of every other value with the one `lag` later. */
+export function sparseAutocorrelation(array: usize, count: i32, lag: i32): f32 {
+  const later = from(array, lag);
+  let sums = all(0);
+  for (let index = 0; index < count - lag; index += LANES) {
+    sums = add(sums, first(count - lag - index, mul(fourAt(array, index), fourAt(later, index))));
+  }
+  return f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 2);
+}
