@@ -1,5 +1,5 @@
-import type { BeatTick, RhythmTick } from '@wardbeat/ecg';
-import type { AlarmKind, AnalysisEvent } from '@wardbeat/protocol';
+import { NONE, plus, type RhythmTick } from '@wardbeat/ecg';
+import type { AlarmEvent, AlarmKind } from '@wardbeat/protocol';
 import { createConditions } from './conditions';
 import { Episode } from './episode';
 import { type AlarmLimits, DEFAULT_ALARM_LIMITS } from './limits';
@@ -13,16 +13,15 @@ export interface OpenAlarm {
 
 /** Everything found in one step. The object is reused: read it at once. */
 export interface AlarmTick {
-  readonly step: BeatTick;
-  /** Beats first, then rhythm and vitals, then alarms. */
-  readonly events: readonly AnalysisEvent[];
+  readonly rhythm: RhythmTick;
+  readonly alarms: readonly AlarmEvent[];
 }
 
 /** Checks one bed against every condition. */
 export class AlarmWatcher implements AlarmTick {
   limits: AlarmLimits = DEFAULT_ALARM_LIMITS;
-  step!: BeatTick;
-  events: AnalysisEvent[] = [];
+  rhythm!: RhythmTick;
+  alarms: readonly AlarmEvent[] = NONE;
   private readonly conditions = createConditions();
   /** The open episode of each condition, and when its last one ended. */
   private readonly episodes: (Episode | null)[];
@@ -37,11 +36,8 @@ export class AlarmWatcher implements AlarmTick {
   }
 
   advance(tick: RhythmTick): AlarmTick {
-    this.step = tick.step;
-    if (this.events.length > 0) this.events = [];
-    for (const beat of tick.step.beats) this.events.push(beat.event);
-    for (const event of tick.events) this.events.push(event);
-
+    this.rhythm = tick;
+    this.alarms = NONE;
     const mayRaise = hasNews(tick);
     if (!mayRaise && !this.anyOpen) return this;
     this.anyOpen = false;
@@ -61,7 +57,7 @@ export class AlarmWatcher implements AlarmTick {
     // An alarm's id derives from its onset, so no two episodes may share one.
     const episode = new Episode(condition, Math.max(finding.onsetS, this.clearedAtS[index]));
     this.episodes[index] = episode;
-    this.events.push(episode.event('raised', tick, finding));
+    this.alarms = plus(this.alarms, episode.event('raised', tick, finding));
   }
 
   private follow(index: number, episode: Episode, tick: RhythmTick): void {
@@ -69,7 +65,7 @@ export class AlarmWatcher implements AlarmTick {
     if (!cleared) return;
     this.episodes[index] = null;
     this.clearedAtS[index] = cleared.t;
-    this.events.push(cleared);
+    this.alarms = plus(this.alarms, cleared);
   }
 }
 

@@ -23,9 +23,9 @@ function alarmsOf(script: Script, { limits = {}, limitsFromS = 0, open = [] }: S
       tap(({ endS }) => endS >= limitsFromS && limits$.next(changed)),
       trackRhythm(),
       watchAlarms(limits$, open),
-      mergeMap(({ events }) => events),
+      mergeMap((tick) => tick.alarms),
     )
-    .subscribe((event) => event.type === 'alarm' && alarms.push(event));
+    .subscribe((event) => alarms.push(event));
   return alarms;
 }
 

@@ -1,4 +1,5 @@
 export * from './advance-with';
+export * from './lists';
 export * from './ticks';
 export * from './rhythm';
 export * from './analyze-beats';

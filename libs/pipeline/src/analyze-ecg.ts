@@ -1,20 +1,10 @@
 import { type AlarmLimits, type OpenAlarm, watchAlarms } from '@wardbeat/alarms';
 import { analyzeBeats, type BeatOptions, trackRhythm } from '@wardbeat/ecg';
 import type { AnalysisEvent, MethodId, SampleBlock } from '@wardbeat/protocol';
-import {
-  connect,
-  from,
-  isObservable,
-  merge,
-  NEVER,
-  type Observable,
-  of,
-  type OperatorFunction,
-  pipe,
-} from 'rxjs';
+import { from, isObservable, NEVER, type Observable, of, type OperatorFunction, pipe } from 'rxjs';
 import { eventsOfTicks } from './events-of-ticks';
 import { rehearsal } from './rehearsal';
-import { secondOpinions } from './second-opinions';
+import { withSecondOpinions } from './second-opinions';
 
 export interface AnalysisOptions extends BeatOptions {
   /** An Observable changes the limits while the analysis runs. */
@@ -53,6 +43,5 @@ export function analyzeEcg(options: AnalysisOptions = {}): OperatorFunction<Samp
     watchAlarms(observed(limits), openAlarms),
     eventsOfTicks(),
   );
-  if (!methods) return analysis;
-  return connect((blocks$) => merge(blocks$.pipe(analysis), secondOpinions(blocks$, observed(methods))));
+  return methods ? withSecondOpinions(analysis, observed(methods)) : analysis;
 }

@@ -36,6 +36,7 @@ export class BedRunner implements StreamOwner {
   /** How much more signal each of the runner's own open conditions waits for. */
   private readonly recoveringS = new Map<AlarmKind, number>();
   private stream: BedStream | null = null;
+  private isStopped = false;
   private lastSignalAt: number;
   private lastSampleMs: number;
 
@@ -65,6 +66,7 @@ export class BedRunner implements StreamOwner {
 
   /** Called twice a second. */
   visit(nowMs: number, { cutSegment, watchSilence }: { cutSegment: boolean; watchSilence: boolean }): void {
+    if (this.isStopped) return;
     this.drive(nowMs, (stream) => {
       stream.flush(nowMs);
       if (cutSegment) stream.cutSegment();
@@ -85,6 +87,11 @@ export class BedRunner implements StreamOwner {
   endStream(): void {
     this.drive(this.lastSignalAt, (stream) => stream.end());
     this.forgetStream();
+  }
+
+  stop(): void {
+    this.endStream();
+    this.isStopped = true;
   }
 
   openClinicalConditions(): BedStart['open'] {

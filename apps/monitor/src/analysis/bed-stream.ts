@@ -9,7 +9,7 @@ import {
   type MethodId,
   type SampleBlock,
 } from '@wardbeat/protocol';
-import { type Observable, Subject } from 'rxjs';
+import { Observable, type Observer } from 'rxjs';
 import type { Segment, Stay } from '../segments/segment';
 import { beatModelAt } from './beat-model';
 import type { BedStart } from './messages';
@@ -37,7 +37,7 @@ export class BedStream {
   endMs = NaN;
   private readonly device: DeviceStream;
   private readonly recorder: SegmentRecorder;
-  private blocks$?: Subject<SampleBlock>;
+  private analysis?: Observer<SampleBlock>;
   private failure?: { error: unknown };
   private ending = false;
 
@@ -62,7 +62,7 @@ export class BedStream {
   end(): void {
     this.flush(Infinity);
     this.ending = true;
-    this.blocks$?.complete();
+    this.analysis?.complete();
     this.recorder.cut();
     if (this.failure) throw this.failure.error;
   }
@@ -75,20 +75,21 @@ export class BedStream {
     const endS = blockEndS(block);
     this.signalS += endS - block.startS;
     this.endMs = this.device.toEpochMs(endS);
-    (this.blocks$ ??= this.startAnalysis()).next(block);
+    (this.analysis ??= this.startAnalysis()).next(block);
     this.recorder.addBlock(block, this.device.toEpochMs(block.startS), this.endMs);
     if (this.failure) throw this.failure.error;
   }
 
   /** Waits for the first block, because only then is it known where stream time begins. */
-  private startAnalysis(): Subject<SampleBlock> {
+  private startAnalysis(): Observer<SampleBlock> {
     const { limits$, methods$, relearn$ } = this.owner;
     const originMs = this.device.toEpochMs(0);
     const openAlarms = this.owner
       .openClinicalConditions()
       .map(({ kind, onset }) => ({ kind, onset: Math.min(0, (onset - originMs) / 1000) }));
-    const blocks$ = new Subject<SampleBlock>();
-    blocks$
+    // A Subject would do, with five more objects to fetch for each frame.
+    let input!: Observer<SampleBlock>;
+    new Observable<SampleBlock>((subscriber) => void (input = subscriber))
       .pipe(
         analyzeEcg({
           model: beatModelAt(this.owner.beatModel),
@@ -104,12 +105,12 @@ export class BedStream {
         next: (event) => this.take(event),
         error: (error: unknown) => (this.failure = { error }),
       });
-    return blocks$;
+    return input;
   }
 
   private take(event: AnalysisEvent): void {
     const t = this.device.toEpochMs(event.t);
-    if (event.type !== 'alarm') return this.recorder.addEvent({ ...event, t });
+    if (event.type !== 'alarm') return this.recorder.addEvent(Object.assign(event, { t }));
     // An alarm does not clear because the signal went away.
     if (this.ending && event.state === 'cleared') return;
     this.owner.onAlarm({ ...event, t, onset: this.device.toEpochMs(event.onset) });

@@ -1,8 +1,9 @@
 import { type DeviceProfile, FrameRouter, type Route } from '@wardbeat/devices';
 import { bedKey, decodeStatus, FrameError } from '@wardbeat/protocol';
 import { BedRunner } from './bed-runner';
-import { type MessageBatch, type ShardCommand, type ShardReport, TICKS_PER_ROUND } from './messages';
+import { type MessageBatch, type ShardCommand, type ShardReport } from './messages';
 import { ReportDraft } from './report-draft';
+import { Rounds } from './rounds';
 
 /** Ticks this far apart mean that the monitor stood still, not the devices: their frames are still to be read. */
 const STALL_MS = 2000;
@@ -22,14 +23,12 @@ interface Message {
  */
 export class Shard {
   private readonly beds = new Map<string, BedRunner>();
-  /** Each tick visits the beds of one turn, which spreads the work of packing segments. */
-  private readonly turns = Array.from({ length: TICKS_PER_ROUND }, () => new Set<BedRunner>());
+  private readonly rounds = new Rounds(this.beds);
   private readonly draft = new ReportDraft();
   private readonly router: FrameRouter;
   private readonly waiting = new Map<BedRunner, Message[]>();
   private readonly waitingTicks: Tick[] = [];
   private waitingBatches = 0;
-  private ticks = 0;
   private lastTickMs = -Infinity;
 
   constructor(
@@ -73,15 +72,15 @@ export class Shard {
   private start(bed: BedRunner): void {
     this.stop(bedKey(bed.stay));
     this.beds.set(bedKey(bed.stay), bed);
-    this.turns.reduce((least, turn) => (turn.size < least.size ? turn : least)).add(bed);
+    this.rounds.noteChange();
   }
 
   private stop(key: string): void {
     const bed = this.beds.get(key);
     if (!bed) return;
-    bed.endStream();
+    bed.stop();
     this.beds.delete(key);
-    for (const turn of this.turns) turn.delete(bed);
+    this.rounds.noteChange();
   }
 
   private sort({ topics, arrivalsMs, ends, payloads }: MessageBatch): void {
@@ -124,11 +123,9 @@ export class Shard {
   private tick({ nowMs, longSegments }: Tick): void {
     if (nowMs < this.lastTickMs) for (const bed of this.beds.values()) bed.onClockSetBack(nowMs);
     const watchSilence = nowMs - this.lastTickMs < STALL_MS;
-    const isEvenRound = Math.floor(this.ticks / TICKS_PER_ROUND) % 2 === 0;
-    for (const bed of this.turns[this.ticks % TICKS_PER_ROUND]) {
-      bed.visit(nowMs, { watchSilence, cutSegment: !longSegments || isEvenRound === (bed.run % 2 === 0) });
-    }
-    this.ticks++;
+    const { due, halfway } = this.rounds.next();
+    for (const bed of due) bed.visit(nowMs, { watchSilence, cutSegment: true });
+    for (const bed of halfway) bed.visit(nowMs, { watchSilence, cutSegment: !longSegments });
     this.lastTickMs = nowMs;
     this.send({ ...this.draft.take(), tickMs: nowMs });
   }

@@ -3,54 +3,61 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
 import { promisify } from 'node:util';
 import { Inject, Injectable, Logger } from '@nestjs/common';
-import { MAX_FRAME_BYTES } from '@wardbeat/protocol';
+import { FrameRouter } from '@wardbeat/devices';
 import { Aedes, type Client } from 'aedes';
 import { BrokerGuard } from '../access/mqtt/broker-guard';
 import { serverPems } from '../access/tls';
 import { listen } from '../listen';
 import { SETTINGS, type Settings } from '../settings/schema';
+import { ClientConnection, type ConnectionHost } from './client-connection';
 import type { MessageHandler } from './frame-source';
 import type { MqttLink } from './mqtt-link';
 
-/** A packet up to this size is read, so that its rejection can name the bed. A larger one ends the connection. */
-const MAX_PACKET_BYTES = 16 * MAX_FRAME_BYTES;
-/** Before its login, a stranger gets little memory. */
-const MAX_CONNECT_BYTES = 64 * 1024;
+/** A client that sends its last packets and hangs up at once must still get the broker's answers to them. */
+const SOCKET_OPTIONS = { noDelay: true, allowHalfOpen: true };
+const WILDCARD = /[+#]/;
 const TLS_HANDSHAKE_MS = 30_000;
 /** aedes holds up a publisher until each subscriber has taken its message, so a stalled one is cut off soon. */
 const STALLED_SUBSCRIBER_MS = 2000;
 
 /** aedes, in this process. The monitor takes its messages directly, without a connection. */
 @Injectable()
-export class EmbeddedBroker implements MqttLink {
+export class EmbeddedBroker implements MqttLink, ConnectionHost {
   url = '';
   connected = false;
   private readonly broker = new Aedes({ drainTimeout: STALLED_SUBSCRIBER_MS });
   private readonly server: Server;
   private readonly sockets = new Set<Socket>();
   private readonly logger = new Logger('mqtt');
+  private readonly router: FrameRouter;
+  /** Clients whose subscriptions may match frames. While there are any, every frame goes through the broker. */
+  private readonly frameReaders = new Set<Client>();
+  private onMessage?: MessageHandler;
 
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
-    guard: BrokerGuard,
+    private readonly guard: BrokerGuard,
   ) {
+    this.router = new FrameRouter(settings.profiles);
     const pems = serverPems('mqtt', settings.mqtt);
     const accept = (socket: Socket): void => this.accept(socket);
     this.server = pems
-      ? createTlsServer({ noDelay: true, handshakeTimeout: TLS_HANDSHAKE_MS, ...pems }, accept).on(
+      ? createTlsServer({ ...SOCKET_OPTIONS, handshakeTimeout: TLS_HANDSHAKE_MS, ...pems }, accept).on(
           'tlsClientError',
           (_error, socket) => socket.destroy(),
         )
-      : createServer({ noDelay: true }, accept);
+      : createServer(SOCKET_OPTIONS, accept);
     this.server.on('connection', (socket) => {
       this.sockets.add(socket);
       socket.once('close', () => this.sockets.delete(socket));
     });
     guard.protect(this.broker);
+    this.followClients();
   }
 
   async start(topicFilters: string[], onMessage: MessageHandler): Promise<void> {
     await this.broker.listen();
+    this.onMessage = onMessage;
     const deliver: Parameters<Aedes['subscribe']>[1] = ({ topic, payload }, done) => {
       onMessage(topic, payload as Buffer, Date.now());
       done();
@@ -90,19 +97,37 @@ export class EmbeddedBroker implements MqttLink {
     await new Promise<void>((done) => this.broker.close(done));
   }
 
-  private accept(socket: Socket): void {
-    const client = this.broker.handle(socket);
-    // This runs after aedes has read what came.
-    socket.on('readable', () => {
-      const maxBytes = client.connecting || client.connected ? MAX_PACKET_BYTES : MAX_CONNECT_BYTES;
-      if (announcedBytes(client) <= maxBytes) return;
-      this.logger.warn(`Closed a connection that sent a packet of over ${maxBytes} bytes`);
-      socket.destroy();
-    });
+  takeFrame(client: Client, topic: string, payload: Uint8Array): boolean {
+    if (this.frameReaders.size > 0 || this.router.route(topic)?.channel !== 'samples') return false;
+    if (WILDCARD.test(topic) || !this.guard.allowsPublish(client, topic)) return false;
+    this.onMessage?.(topic, payload, Date.now());
+    return true;
   }
-}
 
-/** The length of the packet being read. aedes has no limit of its own, and would buffer up to 256 MB. */
-function announcedBytes(client: Client): number {
-  return (client as unknown as { _parser: { packet: { length: number } } })._parser.packet.length;
+  warn(message: string): void {
+    this.logger.warn(message);
+  }
+
+  private accept(socket: Socket): void {
+    const connection = new ClientConnection(socket, this);
+    const client = (connection.client = this.broker.handle(connection));
+    connection.once('close', () => this.frameReaders.delete(client));
+  }
+
+  private followClients(): void {
+    const { broker } = this;
+    const connectionOf = (client: Client): ClientConnection => client.conn as ClientConnection;
+    broker.preConnect = (client, { keepalive }, done) => {
+      connectionOf(client).setKeepAlive(keepalive);
+      done(null, true);
+    };
+    broker.on('publish', (_packet, client) => client && connectionOf(client).onPublished());
+    const authorize = broker.authorizeSubscribe;
+    broker.authorizeSubscribe = (client, subscription, done) =>
+      authorize(client, subscription, (error, granted) => {
+        const readsFrames = granted && this.router.mayMatch(granted.topic);
+        if (readsFrames && !connectionOf(client).destroyed) this.frameReaders.add(client);
+        done(error, granted);
+      });
+  }
 }

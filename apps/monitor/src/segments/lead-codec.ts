@@ -3,7 +3,7 @@
  * is guessed and the steps between counts are Rice coded. A second series holds whatever that loses of each
  * float's bit pattern; it is all zero, and takes one byte, when the guess was right.
  */
-import { MAX_RICE_BYTES_PER_VALUE, readRice, writeRice } from './rice-code';
+import { MAX_RICE_BYTES_PER_VALUE, readRice, RICE_SLACK_BYTES, writeRice } from './rice-code';
 
 const GAIN_BYTES = 8;
 const MICROVOLT_GAIN = 1000;
@@ -16,7 +16,7 @@ let steps = new Int32Array(0);
 let corrections = new Int32Array(0);
 
 export function maxLeadBytes(sampleCount: number): number {
-  return GAIN_BYTES + 2 * (1 + sampleCount * MAX_RICE_BYTES_PER_VALUE);
+  return GAIN_BYTES + 2 * (1 + sampleCount * MAX_RICE_BYTES_PER_VALUE) + RICE_SLACK_BYTES;
 }
 
 /** Writes at `start`, and gives the offset after the lead. */

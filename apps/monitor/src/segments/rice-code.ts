@@ -8,8 +8,11 @@ const ALL_ZERO = 0xff;
 const ESCAPE = 20;
 const HALF_WORD_BITS = 16;
 const MAX_LOW_BITS = 24;
+const MAX_WRITTEN_BITS = 24;
 
 export const MAX_RICE_BYTES_PER_VALUE = 7;
+/** The writer needs room for this many bytes after the last. */
+export const RICE_SLACK_BYTES = 4;
 
 /** Writes the first `count` values at `start`, and gives the offset after them. */
 export function writeRice(values: Int32Array, count: number, bytes: Uint8Array, start: number): number {
@@ -18,19 +21,25 @@ export function writeRice(values: Int32Array, count: number, bytes: Uint8Array, 
   if (lowBits === ALL_ZERO) return start + 1;
 
   const writer = new BitWriter(bytes, start + 1);
+  const marker = 1 << lowBits;
   for (let index = 0; index < count; index++) {
     const value = zigzag(values[index]);
     const high = value >>> lowBits;
-    if (high < ESCAPE) {
-      writer.write(1, high + 1);
-      writer.write(value, lowBits);
+    if (high < ESCAPE && high + lowBits < MAX_WRITTEN_BITS) {
+      writer.write(marker | (value & (marker - 1)), high + 1 + lowBits);
     } else {
-      writer.write(1, ESCAPE + 1);
-      writer.write(value >>> HALF_WORD_BITS, HALF_WORD_BITS);
-      writer.write(value, HALF_WORD_BITS);
+      writeLong(writer, value, lowBits);
     }
   }
-  return writer.finish();
+  return writer.end;
+}
+
+function writeLong(writer: BitWriter, value: number, lowBits: number): void {
+  const high = value >>> lowBits;
+  writer.write(1, Math.min(high, ESCAPE) + 1);
+  if (high < ESCAPE) return writer.write(value & ((1 << lowBits) - 1), lowBits);
+  writer.write(value >>> HALF_WORD_BITS, HALF_WORD_BITS);
+  writer.write(value & 0xffff, HALF_WORD_BITS);
 }
 
 /** Fills `values` from `start`, and gives the offset after them. */
@@ -65,27 +74,30 @@ function chooseLowBits(values: Int32Array, count: number): number {
   return totalBits === 0 ? ALL_ZERO : Math.min(MAX_LOW_BITS, Math.round(totalBits / count));
 }
 
+/** Each write stores a whole word, which the next one overlaps: a loop over bytes would mispredict its end. */
 class BitWriter {
+  private readonly view: DataView;
   private pending = 0;
   private pendingBits = 0;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    bytes: Uint8Array,
     private offset: number,
-  ) {}
-
-  write(value: number, bits: number): void {
-    this.pending = (this.pending << bits) | (value & ((1 << bits) - 1));
-    this.pendingBits += bits;
-    while (this.pendingBits >= 8) {
-      this.pendingBits -= 8;
-      this.bytes[this.offset++] = this.pending >>> this.pendingBits;
-    }
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  finish(): number {
-    if (this.pendingBits > 0) this.write(0, 8 - this.pendingBits);
-    return this.offset;
+  get end(): number {
+    return this.offset + Math.ceil(this.pendingBits / 8);
+  }
+
+  /** The value must fit in `bits`, of which there are 1 to 24. */
+  write(value: number, bits: number): void {
+    const total = this.pendingBits + bits;
+    this.pending = (this.pending << bits) | value;
+    this.view.setInt32(this.offset, this.pending << (32 - total));
+    this.offset += total >> 3;
+    this.pendingBits = total & 7;
   }
 }
 

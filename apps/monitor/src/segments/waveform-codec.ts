@@ -17,13 +17,28 @@ const HEADER_BYTES = 26;
 const NAME_LENGTH_BYTES = 2;
 const MAX_NAME_BYTES = NAME_LENGTH_BYTES + 256;
 
-let scratch = Buffer.alloc(0);
+/** Waveforms are cut from a shared buffer: one buffer each would cost more to make and to send than to fill. */
+const POOL_BYTES = 32_768;
+
+let pool = Buffer.alloc(0);
+let used = 0;
 
 export function packWaveform(runs: readonly WaveformRun[]): Uint8Array {
   const maxBytes = runs.reduce((sum, run) => sum + maxRunBytes(run), 0);
-  if (scratch.length < maxBytes) scratch = Buffer.alloc(maxBytes);
-  const end = runs.reduce((start, run) => writeRun(run, scratch, start), 0);
-  return new Uint8Array(scratch.subarray(0, end));
+  if (maxBytes > POOL_BYTES) return packAlone(runs, maxBytes);
+  if (used + maxBytes > pool.length) [pool, used] = [Buffer.alloc(POOL_BYTES), 0];
+  const start = used;
+  used = writeRuns(runs, pool, start);
+  return new Uint8Array(pool.buffer, start, used - start);
+}
+
+function packAlone(runs: readonly WaveformRun[], maxBytes: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(maxBytes);
+  return new Uint8Array(bytes.subarray(0, writeRuns(runs, bytes, 0)));
+}
+
+function writeRuns(runs: readonly WaveformRun[], bytes: Buffer, start: number): number {
+  return runs.reduce((at, run) => writeRun(run, bytes, at), start);
 }
 
 export function unpackWaveform(packed: Uint8Array): WaveformRun[] {

@@ -1,4 +1,4 @@
-import { fastRateBpm, firstOfBeats, meanRateBpm, type RhythmBeat } from '@wardbeat/ecg';
+import { fastRateBpm, meanRateBpm, type RhythmBeat } from '@wardbeat/ecg';
 import { type Condition, type Finding, RATE_MARGIN_BPM } from '../condition';
 
 export const extremeBradycardia: Condition = {
@@ -33,7 +33,7 @@ export const extremeTachycardia: Condition = {
 
 function finding(last: RhythmBeat, rateBpm: number, limitBeats: number, limitBpm: number): Finding {
   return {
-    onsetS: (firstOfBeats(last, limitBeats) ?? last).t,
+    onsetS: (last.before(limitBeats - 1) ?? last).t,
     reason: `${limitBeats} beats at ${rateBpm}/min (limit ${limitBpm}/min)`,
     evidence: { rateBpm, limitBeats, limitBpm },
   };

@@ -10,10 +10,10 @@ export const multiformPvc: Condition = {
     if (beats.at(-1)?.class !== 'V') return null;
     const counts = new Map<number, number>();
     let shapes = 0;
-    for (const { source } of pvcsInLastMinute) {
-      const count = (counts.get(source.shapeId) ?? 0) + 1;
-      counts.set(source.shapeId, count);
-      if (source.shapeId >= 0 && count === MIN_PVCS_PER_SHAPE) shapes++;
+    for (const { shapeId } of pvcsInLastMinute) {
+      const count = (counts.get(shapeId) ?? 0) + 1;
+      counts.set(shapeId, count);
+      if (shapeId >= 0 && count === MIN_PVCS_PER_SHAPE) shapes++;
     }
     if (shapes < 2) return null;
     return {

@@ -39,6 +39,11 @@ export class FrameRouter {
     );
   }
 
+  /** Whether some topic matches both this MQTT filter and one of `topicFilters`. */
+  mayMatch(filter: string): boolean {
+    return this.topicFilters.some((own) => new TopicPattern(own).overlaps(filter));
+  }
+
   /** Null when the topic names no allowed ward and bed. The first profile that matches wins. */
   route(topic: string): Route | null {
     const standard = parseBedTopic(topic);

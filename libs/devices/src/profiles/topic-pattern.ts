@@ -1,6 +1,7 @@
 export const WARD_LEVEL = '{ward}';
 export const BED_LEVEL = '{bed}';
 const ANY_LEVEL = '+';
+const ANY_REST = '#';
 
 /** A topic with whole levels left open: `{ward}`, `{bed}`, and `+` for one that does not matter. */
 export class TopicPattern {
@@ -28,6 +29,16 @@ export class TopicPattern {
   /** The MQTT filter for one ward and bed. */
   fill({ ward, bed }: { ward: string; bed: string }): string {
     return this.levels.join('/').replaceAll(WARD_LEVEL, ward).replaceAll(BED_LEVEL, bed);
+  }
+
+  /** Whether some topic matches both this and an MQTT filter. */
+  overlaps(filter: string): boolean {
+    const levels = filter.split('/');
+    const isOpenEnded = levels.at(-1) === ANY_REST;
+    if (isOpenEnded) levels.pop();
+    const own = this.filterLevels;
+    if (isOpenEnded ? levels.length > own.length : levels.length !== own.length) return false;
+    return levels.every((level, index) => level === own[index] || [level, own[index]].includes(ANY_LEVEL));
   }
 
   /** The ward and bed that a topic gives, if it matches. */

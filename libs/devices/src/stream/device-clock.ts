@@ -14,7 +14,8 @@ const MAX_OUTLIERS = 4;
 
 /** Predicts the `t` of a device's next frame, and learns how far off it usually is. */
 export class DeviceClock {
-  private expectedMs?: number;
+  /** NaN without timestamps. */
+  private expectedMs = NaN;
   private frameMs = 0;
   private jitterMs = 0;
   private outliers = 0;
@@ -35,7 +36,7 @@ export class DeviceClock {
 
   /** How much later than predicted a frame starts. Undefined without timestamps. */
   errorMs({ frame }: Arrival): number | undefined {
-    return frame.timeMs === undefined || this.expectedMs === undefined
+    return frame.timeMs === undefined || Number.isNaN(this.expectedMs)
       ? undefined
       : frame.timeMs - this.expectedMs;
   }
@@ -43,7 +44,7 @@ export class DeviceClock {
   /** Moves on by a frame that directly follows the last one, whatever its time says. */
   advance(arrival: Arrival): void {
     const errorMs = this.errorMs(arrival);
-    if (errorMs === undefined || this.expectedMs === undefined) return this.set(arrival);
+    if (errorMs === undefined) return this.set(arrival);
     const isOutlier = Math.abs(errorMs) > this.toleranceMs;
     this.outliers = isOutlier ? this.outliers + 1 : 0;
     if (this.outliers >= MAX_OUTLIERS) return this.restart(arrival, 0);
@@ -60,7 +61,7 @@ export class DeviceClock {
   }
 
   private set({ frame, durationMs }: Arrival): void {
-    this.expectedMs = frame.timeMs === undefined ? undefined : frame.timeMs + durationMs;
+    this.expectedMs = (frame.timeMs ?? NaN) + durationMs;
     this.frameMs = durationMs;
     this.outliers = 0;
   }

@@ -7,12 +7,16 @@ const REMEMBERED_FRAMES = 128;
 export class RecentFrames {
   private readonly fingerprints = new Float64Array(REMEMBERED_FRAMES).fill(NaN);
   private count = 0;
+  private latestMs = -Infinity;
 
   /** Remembers the frame, and tells whether it is known. One without `t` and `seq` never is. */
   repeats(frame: Frame): boolean {
     if (frame.seq === undefined && frame.timeMs === undefined) return false;
     const print = fingerprint(frame);
-    if (this.fingerprints.includes(print)) return true;
+    // Nearly every frame is later than all before it, and needs no search.
+    const { timeMs = -Infinity } = frame;
+    if (timeMs > this.latestMs) this.latestMs = timeMs;
+    else if (this.fingerprints.includes(print)) return true;
     this.fingerprints[this.count++ % REMEMBERED_FRAMES] = print;
     return false;
   }

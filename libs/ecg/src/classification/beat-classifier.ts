@@ -1,4 +1,5 @@
 import type { BeatShape } from '@wardbeat/protocol';
+import { NONE, plus } from '../lists';
 import type { BeatModel } from '../model/beat-model';
 import type { FeatureRow } from '../model/feature-row';
 import type { Stage, Step } from '../signal/step';
@@ -25,7 +26,7 @@ export class BeatClassifier implements Stage {
   }
 
   advance(step: Step): void {
-    if (step.beats.length > 0) step.beats = [];
+    step.beats = NONE;
     if (!this.describer || step.leadsChanged || step.relearn) {
       this.finish(step, 'unknown');
       this.describer?.recycle();
@@ -70,7 +71,8 @@ export class BeatClassifier implements Stage {
       amplitudeMv,
       quality,
       pWaveMatch,
+      waves: undefined,
     };
-    step.beats.push(beat);
+    step.beats = plus(step.beats, beat);
   }
 }

@@ -1,5 +1,6 @@
 import { kernels } from '../kernels/kernels';
 import { ENVELOPE_LAG_SAMPLES, LOOK_AHEAD_SAMPLES } from '../kernels/layout';
+import { NONE, plus } from '../lists';
 import type { BeatModel } from '../model/beat-model';
 import { clamp, TINY, toward } from '../numbers';
 import { weigh } from '../shapes/lead-pair';
@@ -54,7 +55,7 @@ export class QrsDetector implements Stage {
   }
 
   advance(step: Step): void {
-    if (step.complexes.length > 0) step.complexes = [];
+    step.complexes = NONE;
     this.bank.startStep(step.arena);
     if (step.leadsChanged) this.startOver(step);
     else if (step.relearn) this.bank.forget();
@@ -142,7 +143,7 @@ export class QrsDetector implements Stage {
     this.memory.accept(candidate.centre, rrS, candidate.height, match);
     this.lastBeatSample = sample;
     this.favourite = this.runnerUp = undefined;
-    step.complexes.push({ sample, centre, rrS, shape, match, logOdds, leads });
+    step.complexes = plus(step.complexes, { sample, centre, rrS, shape, match, logOdds, leads });
     step.lastQrsS = sample / ANALYSIS_RATE_HZ;
   }
 }

@@ -1,4 +1,5 @@
-export { fastRateBpm, firstOfBeats, meanRateBpm } from './beat-chain';
+export type { RhythmBeat } from './beat-history';
+export { fastRateBpm, meanRateBpm } from './heart-rate';
 export type * from './rhythm-tick';
 export { trackRhythm } from './track-rhythm';
 export { findAfInBeatTimes } from './af/find-af-in-beat-times';

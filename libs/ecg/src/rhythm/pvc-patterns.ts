@@ -1,10 +1,11 @@
-import type { PvcPattern, RhythmBeat } from './rhythm-tick';
+import type { RhythmBeat } from './beat-history';
+import type { Pvc, PvcPattern } from './rhythm-tick';
 
 const BEATS_BETWEEN = { bigeminy: 1, trigeminy: 2 } as const;
 
 /** Follows single PVCs: how many came in the last minute, and whether they keep to a pattern. */
 export class PvcPatterns {
-  readonly lastMinute: RhythmBeat[] = [];
+  readonly lastMinute: Pvc[] = [];
   pattern: PvcPattern | null = null;
   private lastPvcS: number | null = null;
   private beatsSincePvc = 0;
@@ -12,7 +13,7 @@ export class PvcPatterns {
   add(beat: RhythmBeat): void {
     if (beat.rr === null) this.interrupt();
     if (beat.class === 'V') {
-      this.lastMinute.push(beat);
+      this.lastMinute.push({ t: beat.t, shapeId: beat.shapeId });
       this.pattern = this.patternEndingAt(beat.t);
       this.lastPvcS = beat.t;
       this.beatsSincePvc = 0;
@@ -37,7 +38,7 @@ export class PvcPatterns {
     if (lastPvcS === null || beatsSincePvc === 0 || beatsSincePvc > BEATS_BETWEEN.trigeminy) return null;
     const rhythm = beatsSincePvc === BEATS_BETWEEN.bigeminy ? 'bigeminy' : 'trigeminy';
     return pattern?.rhythm === rhythm
-      ? { ...pattern, cycles: pattern.cycles + 1, lastPvcS: pvcS }
+      ? { rhythm, onsetS: pattern.onsetS, cycles: pattern.cycles + 1, lastPvcS: pvcS }
       : { rhythm, onsetS: lastPvcS, cycles: 2, lastPvcS: pvcS };
   }
 }

@@ -1,16 +1,10 @@
-import type { BeatClass, RhythmEvent, VitalsEvent } from '@wardbeat/protocol';
-import type { Beat, BeatTick, LeadState } from '../ticks';
+import type { RhythmEvent, VitalsEvent } from '@wardbeat/protocol';
+import type { BeatTick, LeadState } from '../ticks';
+import type { RhythmBeat } from './beat-history';
 
-/** A beat from readable signal, linked to those before it. */
-export interface RhythmBeat {
+export interface Pvc {
   readonly t: number;
-  /** That of `source`, unless a ventricular run around the beat says otherwise. */
-  readonly class: BeatClass;
-  /** Null after a stretch that could not be read. */
-  readonly rr: number | null;
-  /** Null where `rr` is, and at the far end of the history. */
-  readonly previous: RhythmBeat | null;
-  readonly source: Beat;
+  readonly shapeId: number;
 }
 
 /** Consecutive ectopic beats of one origin. */
@@ -68,7 +62,7 @@ export interface RhythmTick {
   /** The runs of two or more beats that grew or ended in this step. */
   readonly runs: readonly EctopicRun[];
   readonly pvcPattern: PvcPattern | null;
-  readonly pvcsInLastMinute: readonly RhythmBeat[];
+  readonly pvcsInLastMinute: readonly Pvc[];
   readonly heartRateBpm: number | null;
   /** A live signal without beats on any lead. Its full length is given in the step that ends it. */
   readonly silence: Spell | null;

@@ -1,6 +1,6 @@
-import type { Rhythm, RhythmEvent } from '@wardbeat/protocol';
-import { meanRateBpm } from './beat-chain';
-import type { EctopicRun, RhythmBeat, RhythmTick } from './rhythm-tick';
+import type { BeatEvent, Rhythm, RhythmEvent } from '@wardbeat/protocol';
+import { meanRateBpm } from './heart-rate';
+import type { EctopicRun, RhythmTick } from './rhythm-tick';
 import { FIBRILLATION_S } from './vf/fibrillation-detector';
 
 /* Rhythm names follow the usual definitions, whatever a bed's alarm limits are. */
@@ -26,8 +26,8 @@ export class RhythmTimeline {
   private contraryBeats = 0;
   private firstContraryS = 0;
 
-  addBeat(beat: RhythmBeat): void {
-    if ((beat.source.event.label === 'paced') === this.paced) {
+  addBeat(beat: BeatEvent): void {
+    if ((beat.label === 'paced') === this.paced) {
       this.contraryBeats = 0;
       return;
     }

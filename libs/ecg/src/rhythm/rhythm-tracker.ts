@@ -1,12 +1,13 @@
 import type { RhythmEvent, VitalsEvent } from '@wardbeat/protocol';
+import { NONE, plus } from '../lists';
 import { ANALYSIS_RATE_HZ, type Beat, type BeatTick, TICK_S } from '../ticks';
 import { AfDetector } from './af/af-detector';
 import { AfEpisodes } from './af/af-episodes';
-import { BeatChain } from './beat-chain';
+import { BeatHistory, type RhythmBeat } from './beat-history';
 import { EctopicRuns } from './ectopic-runs';
 import { heartRateBpm } from './heart-rate';
 import { PvcPatterns } from './pvc-patterns';
-import type { Fibrillation, PvcPattern, RhythmBeat, RhythmTick, Spell } from './rhythm-tick';
+import type { EctopicRun, Fibrillation, PvcPattern, RhythmTick, Spell } from './rhythm-tick';
 import type { RhythmModel } from './rhythm-model';
 import { RhythmTimeline } from './rhythm-timeline';
 import { SignalWatch } from './signal-watch';
@@ -20,7 +21,7 @@ const HEART_RATE_LIFE_S = 6;
 
 /** Follows one bed's rhythm. It is its own `RhythmTick`, so that a step allocates nothing. */
 export class RhythmTracker implements RhythmTick {
-  private readonly chain = new BeatChain();
+  private readonly history = new BeatHistory();
   private readonly context = new VentricularContext();
   private readonly ectopicRuns = new EctopicRuns();
   private readonly pvcs = new PvcPatterns();
@@ -29,15 +30,14 @@ export class RhythmTracker implements RhythmTick {
   private readonly vitals: Vitals | null;
   private readonly afDetector: AfDetector;
   private readonly fibrillationDetector: FibrillationDetector;
-  private previousEndS: number | null = null;
+  private previousEndS = NaN;
   private heartRateAtS = 0;
 
   step!: BeatTick;
-  events: (RhythmEvent | VitalsEvent)[] = [];
-  beats: RhythmBeat[] = [];
+  events: readonly (RhythmEvent | VitalsEvent)[] = NONE;
+  beats: readonly RhythmBeat[] = NONE;
   heartRateBpm: number | null = null;
   readonly signal = new SignalWatch();
-  readonly runs = this.ectopicRuns.changed;
   readonly pvcsInLastMinute = this.pvcs.lastMinute;
   readonly af = new AfEpisodes((af, durationS) => this.vitals?.addAfVerdict(af, durationS));
 
@@ -51,6 +51,10 @@ export class RhythmTracker implements RhythmTick {
     return this.fibrillationDetector.fibrillation;
   }
 
+  get runs(): readonly EctopicRun[] {
+    return this.ectopicRuns.changed;
+  }
+
   get pvcPattern(): PvcPattern | null {
     return this.pvcs.pattern;
   }
@@ -61,11 +65,11 @@ export class RhythmTracker implements RhythmTick {
 
   advance(step: BeatTick): RhythmTick {
     this.step = step;
-    if (this.events.length > 0) this.events = [];
-    if (this.beats.length > 0) this.beats = [];
+    this.events = NONE;
+    this.beats = NONE;
     this.ectopicRuns.startStep(step.endS);
 
-    const fromS = this.previousEndS ?? step.endS - TICK_S;
+    const fromS = Number.isNaN(this.previousEndS) ? step.endS - TICK_S : this.previousEndS;
     this.previousEndS = step.endS;
     this.watchWaveform(step, fromS);
     for (const beat of step.beats) this.addBeat(beat);
@@ -73,10 +77,10 @@ export class RhythmTracker implements RhythmTick {
     this.pvcs.advance(step.endS);
     if (step.last) this.af.settle();
     const change = this.timeline.update(this, this.ectopicRuns.current);
-    if (change) this.events.push(change);
+    if (change) this.events = [change];
     if (step.last) this.ectopicRuns.end();
     if (this.vitals && step.endSample % ANALYSIS_RATE_HZ === 0 && step.endS > fromS) {
-      this.events.push(this.vitals.report(this, this.timeline.rhythm));
+      this.events = plus(this.events, this.vitals.report(this, this.timeline.rhythm));
     }
     return this;
   }
@@ -96,17 +100,17 @@ export class RhythmTracker implements RhythmTick {
   }
 
   private addBeat(source: Beat): void {
-    const { chain, signal } = this;
+    const { history, signal } = this;
     const { t } = source.event;
     if (signal.wasBlind(t) || this.silenceWatch.pWavesS.includes(t)) return;
-    if (chain.latest && signal.wasBlind(chain.latest.t, t)) chain.cut();
-    const beat = chain.add(source, this.context.classOf(source, this.ectopicRuns.current));
-    this.beats.push(beat);
+    if (history.count > 0 && signal.wasBlind(history.timeOf(history.count - 1), t)) history.cut();
+    const beat = history.add(source, this.context.classOf(source, this.ectopicRuns.current));
+    this.beats = plus(this.beats, beat);
     this.ectopicRuns.add(beat);
     this.pvcs.add(beat);
     this.afDetector.add(beat, this.step);
-    this.timeline.addBeat(beat);
-    this.vitals?.addBeat(beat, this.af.present === true);
+    this.timeline.addBeat(source.event);
+    this.vitals?.addBeat(beat, source.event.qtcMs, this.af.present === true);
     const rateBpm = heartRateBpm(beat);
     if (rateBpm === null) return;
     this.heartRateBpm = rateBpm;

@@ -1,4 +1,4 @@
-import type { Beat, BeatTick, Lead, LeadState } from '../ticks';
+import type { BeatTick, Lead, LeadState } from '../ticks';
 import type { SignalStatus, Spell } from './rhythm-tick';
 
 /** A shorter stretch of usable signal shows too little to judge a rhythm by. */
@@ -19,19 +19,21 @@ export class SignalWatch implements SignalStatus {
   /** The latest stretch whose beats mean nothing. */
   private blindFromS = -Infinity;
   private blindToS = -Infinity;
-  private lastBeat: Beat | null = null;
+  private lastBeatS = -Infinity;
+  private lastShapeId = -1;
   private repeatingBeats = 0;
 
   /** The state of the best lead. A fast, wide rhythm never rests and so passes for noise: that is put right. */
   stateOf(step: BeatTick): LeadState {
     for (const beat of step.beats) {
-      const repeats = beat.shapeId >= 0 && beat.shapeId === this.lastBeat?.shapeId;
+      const repeats = beat.shapeId >= 0 && beat.shapeId === this.lastShapeId;
       this.repeatingBeats = repeats ? this.repeatingBeats + 1 : 1;
-      this.lastBeat = beat;
+      this.lastBeatS = beat.event.t;
+      this.lastShapeId = beat.shapeId;
     }
     const state = bestLeadState(step.leads);
-    if (state !== 'noisy' || !this.lastBeat || this.repeatingBeats < REPEATING_BEATS) return state;
-    return step.endS - this.lastBeat.event.t < REPEATING_WITHIN_S ? 'usable' : state;
+    if (state !== 'noisy' || this.repeatingBeats < REPEATING_BEATS) return state;
+    return step.endS - this.lastBeatS < REPEATING_WITHIN_S ? 'usable' : state;
   }
 
   update(state: LeadState, fromS: number, toS: number): void {
@@ -40,7 +42,7 @@ export class SignalWatch implements SignalStatus {
       this.sinceS = fromS;
     }
     if (state === 'usable') {
-      const sawBeat = this.lastBeat !== null && this.lastBeat.event.t > this.sinceS;
+      const sawBeat = this.lastBeatS > this.sinceS;
       if (toS - this.sinceS >= (sawBeat ? GLIMPSE_S : BEATLESS_GLIMPSE_S)) this.unreadable = null;
       return;
     }

@@ -1,6 +1,7 @@
 import type { BeatClass } from '@wardbeat/protocol';
 import type { Beat } from '../ticks';
-import type { EctopicRun, RhythmBeat } from './rhythm-tick';
+import type { RhythmBeat } from './beat-history';
+import type { EctopicRun } from './rhythm-tick';
 
 /** A conducted beat after a ventricular run follows a longer pause than this. */
 const QUICK_S = 0.7;
@@ -15,8 +16,8 @@ export class VentricularContext {
     // Over minutes the classifier comes to take a tachycardia for the patient's own beat.
     if (shapeId === this.sustainedShapeId) return 'V';
     if (run?.class !== 'V' || run.beats < 2) return event.class;
-    const last = run.lastBeat.source;
-    if (last.event.class !== 'V' || isConductedShape(shapeId, run.lastBeat)) return event.class;
+    const last = run.lastBeat;
+    if (last.ownClass !== 'V' || isConductedShape(shapeId, last)) return event.class;
     if (run.beats >= SUSTAINED_BEATS && shapeId >= 0 && shapeId === last.shapeId)
       this.sustainedShapeId = shapeId;
     // One misjudged beat must not cut a run in two.
@@ -26,7 +27,7 @@ export class VentricularContext {
 
 function isConductedShape(shapeId: number, last: RhythmBeat): boolean {
   for (let beat: RhythmBeat | null = last; beat; beat = beat.previous) {
-    if (beat.class !== 'V' && beat.source.shapeId === shapeId) return true;
+    if (beat.class !== 'V' && beat.shapeId === shapeId) return true;
   }
   return false;
 }

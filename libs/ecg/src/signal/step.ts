@@ -2,6 +2,7 @@ import type { MonoTypeOperatorFunction } from 'rxjs';
 import { advanceWith } from '../advance-with';
 import type { Complex } from '../detection/complex';
 import { Arena } from '../kernels/arena';
+import { NONE } from '../lists';
 import type { Beat, BeatTick } from '../ticks';
 import type { Channel } from './channel';
 
@@ -21,10 +22,10 @@ export class Step implements BeatTick {
   relearn = false;
   chosenLeads: readonly Channel[] = [];
   /** The QRS complexes found in this step. They become beats once the next one is known. */
-  complexes: Complex[] = [];
+  complexes: readonly Complex[] = NONE;
   lastQrsS: number | null = null;
   searchedS = 0;
-  beats: Beat[] = [];
+  beats: readonly Beat[] = NONE;
 }
 
 export interface Stage {

@@ -2,9 +2,9 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bedTopic, type DeviceStatus } from '@wardbeat/protocol';
-import { FRAME_ENCODERS } from '@wardbeat/simulators';
+import { FrameStock } from './frame-stock';
 import { Gateway } from './gateway';
-import { addressOf, blockOf, dueMs, framesPerBed, type LoadPlan, patientsOf } from './load';
+import { addressOf, dueMs, framesPerBed, type LoadPlan } from './load';
 
 export interface GeneratorOrder {
   plan: LoadPlan;
@@ -37,7 +37,8 @@ async function connectAll({ plan, mqttUrl }: GeneratorOrder): Promise<Gateway[]>
 
 async function generate(order: GeneratorOrder): Promise<GeneratorResult> {
   const { plan } = order;
-  const patients = patientsOf(plan);
+  const stock = new FrameStock(plan);
+  const topics = Array.from({ length: plan.beds }, (_, bed) => bedTopic(addressOf(bed), 'samples'));
   const gateways = await connectAll(order);
   const frames = framesPerBed(plan);
   const nextFrame = new Int32Array(plan.beds);
@@ -46,15 +47,11 @@ async function generate(order: GeneratorOrder): Promise<GeneratorResult> {
   process.send?.({ type: 'started', atMs: startMs } satisfies GeneratorNews);
 
   const publishNext = (bed: number): Gateway => {
-    const [gateway, address, seq] = [gateways[bed % gateways.length], addressOf(bed), nextFrame[bed]++];
-    const { startS, rateHz, leads, samplesMv } = blockOf(plan, patients[bed % patients.length], seq);
-    const timeMs = Math.round(startMs + dueMs(plan, bed, -1) + 1000 * startS);
-    gateway.publish(
-      bedTopic(address, 'samples'),
-      FRAME_ENCODERS[plan.format]({ rateHz, leads, samplesMv, timeMs, seq }),
-    );
+    const gateway = gateways[bed % gateways.length];
+    gateway.publish(topics[bed], stock.frame(bed, nextFrame[bed]++, startMs + dueMs(plan, bed, -1)));
     const isLast = nextFrame[bed] === frames;
-    if (isLast) gateway.publish(bedTopic(address, 'status'), Buffer.from('ended' satisfies DeviceStatus));
+    if (isLast)
+      gateway.publish(bedTopic(addressOf(bed), 'status'), Buffer.from('ended' satisfies DeviceStatus));
     nextDueMs[bed] = isLast ? Infinity : dueMs(plan, bed, nextFrame[bed]);
     return gateway;
   };

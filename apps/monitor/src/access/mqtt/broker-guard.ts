@@ -35,7 +35,7 @@ export class BrokerGuard {
 
   protect(broker: Aedes): void {
     broker.authorizePublish = (client, packet, done) => {
-      if (!this.allowsPublish(client, packet)) this.discard(client, packet);
+      if (!this.allowsPublish(client, packet.topic)) this.discard(client, packet);
       done(null);
     };
     broker.authorizeSubscribe = (client, subscription, done) =>
@@ -46,6 +46,16 @@ export class BrokerGuard {
       void this.logIn(client, name, password).then((isKnown) => done(null, isKnown));
     broker.authorizeForward = (client, packet) => (this.allowsRead(client, packet.topic) ? packet : null);
     this.closeWhenRevoked(broker);
+  }
+
+  /** A last will passes here too. aedes takes messages under $SYS for its own. */
+  allowsPublish(client: Client | null, topic: string): boolean {
+    if (topic.startsWith('$')) return false;
+    if (!this.needsLogin) return !ALARM_FILTER.test(topic);
+    const account = this.currentAccount(client);
+    const route = this.router.route(topic);
+    if (account?.kind !== 'device' || !route) return false;
+    return route.channel !== 'alarms' && ownsBed(account, route);
   }
 
   private async logIn(client: Client, name = '', password: Buffer | string = ''): Promise<boolean> {
@@ -80,16 +90,6 @@ export class BrokerGuard {
   private currentAccount(client: Client | null): Device | Token | null {
     const account = client && this.accountOf.get(client);
     return account && this.accounts.isCurrent(account) ? account : null;
-  }
-
-  /** A last will passes here too. aedes takes messages under $SYS for its own. */
-  private allowsPublish(client: Client | null, { topic }: PublishPacket): boolean {
-    if (topic.startsWith('$')) return false;
-    if (!this.needsLogin) return !ALARM_FILTER.test(topic);
-    const account = this.currentAccount(client);
-    const route = this.router.route(topic);
-    if (account?.kind !== 'device' || !route) return false;
-    return route.channel !== 'alarms' && ownsBed(account, route);
   }
 
   /** aedes's own refusal would cut the device off, and a stray battery report must not cost a bed its ECG. */

@@ -1,8 +1,8 @@
 import { RR_WINDOW_INTERVALS } from '../../kernels/layout';
 import type { FeatureRow } from '../../model/feature-row';
 import type { BeatTick } from '../../ticks';
+import { RhythmBeat } from '../beat-history';
 import type { RhythmModel } from '../rhythm-model';
-import type { RhythmBeat } from '../rhythm-tick';
 import type { AfEpisodes } from './af-episodes';
 import { describeAtria } from './atrial-features';
 import { IntervalStage } from './interval-stage';
@@ -15,7 +15,6 @@ const UNEVEN_SHARE = 0.06;
 /** Finds AF in two stages: irregular intervals raise the suspicion, and the atrial activity settles it. */
 export class AfDetector {
   private readonly intervalStage: IntervalStage;
-  private readonly recent: RhythmBeat[] = [];
 
   constructor(
     private readonly model: RhythmModel,
@@ -25,21 +24,24 @@ export class AfDetector {
   }
 
   add(beat: RhythmBeat, step: BeatTick): void {
-    if (this.recent.push(beat) > RR_WINDOW_INTERVALS) this.recent.shift();
-    const intervalLogOdds =
-      beat.rr === null ? null : this.intervalStage.add(beat.t, beat.rr, this.episodes.inDoubt);
+    const { rr } = beat;
+    const intervalLogOdds = rr === null ? null : this.intervalStage.add(beat.t, rr, this.episodes.inDoubt);
     if (intervalLogOdds === null) return;
     const logOdds =
-      intervalLogOdds < RULED_OUT_LOG_ODDS ? intervalLogOdds : this.weighAtria(intervalLogOdds, step);
+      intervalLogOdds < RULED_OUT_LOG_ODDS ? intervalLogOdds : this.weighAtria(intervalLogOdds, beat, step);
     this.episodes.add(logOdds, this.intervalStage.window);
   }
 
-  private weighAtria(intervalLogOdds: number, step: BeatTick): number {
+  private weighAtria(intervalLogOdds: number, { history, number }: RhythmBeat, step: BeatTick): number {
+    const recent: RhythmBeat[] = [];
+    for (let each = Math.max(0, number + 1 - RR_WINDOW_INTERVALS); each <= number; each++) {
+      recent.push(new RhythmBeat(history, each));
+    }
     const { row, window } = this.intervalStage;
     row.put('logOdds', intervalLogOdds);
     row.put('count', window.count);
-    describeBeats(this.recent, row);
-    return describeAtria(this.recent, step, row) ? this.model.atria(row, window.toS) : 0;
+    describeBeats(recent, row);
+    return describeAtria(recent, step, row) ? this.model.atria(row, window.toS) : 0;
   }
 }
 
@@ -50,10 +52,11 @@ function describeBeats(beats: readonly RhythmBeat[], row: FeatureRow): void {
   let pWaveMatch = 0;
   let conductedPairs = 0;
   let unevenPairs = 0;
-  for (const { class: origin, rr, previous, source } of beats) {
+  for (const beat of beats) {
+    const { class: origin, rr, previous } = beat;
     ventricular += Number(origin === 'V');
-    quality += source.quality;
-    pWaveMatch += source.pWaveMatch;
+    quality += beat.quality;
+    pWaveMatch += beat.pWaveMatch;
     if (!rr || !previous?.rr || origin === 'V' || previous.class === 'V' || previous.previous?.class === 'V')
       continue;
     conductedPairs++;

@@ -4,7 +4,7 @@ import { RestSlot } from '../../kernels/result-slots';
 import type { FeatureRow } from '../../model/feature-row';
 import { TINY } from '../../numbers';
 import { ANALYSIS_RATE_HZ, type BeatTick, HISTORY_SAMPLES } from '../../ticks';
-import type { RhythmBeat } from '../rhythm-tick';
+import type { RhythmBeat } from '../beat-history';
 import { sampleAt } from '../ring-reading';
 
 /*

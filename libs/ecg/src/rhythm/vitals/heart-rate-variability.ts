@@ -1,4 +1,4 @@
-import type { RhythmBeat } from '../rhythm-tick';
+import type { RhythmBeat } from '../beat-history';
 import { RollingMean } from './rolling-mean';
 
 const WINDOW_S = 300;
@@ -15,7 +15,8 @@ export class HeartRateVariability {
   add(beat: RhythmBeat): void {
     const intervalS = normalIntervalS(beat);
     if (intervalS === null) return;
-    const beforeS = beat.previous && normalIntervalS(beat.previous);
+    const { previous } = beat;
+    const beforeS = previous && normalIntervalS(previous);
     if (beforeS !== null) {
       if (Math.abs(intervalS - beforeS) > MAX_STEP_SHARE * beforeS) return;
       this.squaredSteps.add((intervalS - beforeS) ** 2);

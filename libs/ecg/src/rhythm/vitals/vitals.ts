@@ -1,5 +1,6 @@
 import type { Rhythm, VitalsEvent } from '@wardbeat/protocol';
-import type { RhythmBeat, RhythmTick } from '../rhythm-tick';
+import type { RhythmBeat } from '../beat-history';
+import type { RhythmTick } from '../rhythm-tick';
 import { HeartRateVariability } from './heart-rate-variability';
 import { RollingMean } from './rolling-mean';
 
@@ -16,8 +17,7 @@ export class Vitals {
   private readonly qtcMs = new RollingMean(QTC_WINDOW_S, MIN_QTC_BEATS);
   private readonly variability = new HeartRateVariability();
 
-  addBeat(beat: RhythmBeat, inAf: boolean): void {
-    const { qtcMs } = beat.source.event;
+  addBeat(beat: RhythmBeat, qtcMs: number | undefined, inAf: boolean): void {
     this.pvcPercent.add(beat.class === 'V' ? 100 : 0);
     if (beat.class === 'N' && qtcMs !== undefined) this.qtcMs.add(qtcMs);
     if (!inAf) this.variability.add(beat);
