@@ -40,10 +40,10 @@ describe.skipIf(missing({ programs: ['influxd'] }))('InfluxDB 1.x', () => {
     expect(await influx.query('SHOW SERIES')).toEqual([{ key: 'beds,bed=1,ward=icu' }]);
   });
 
-  test('a missing database is created for the next attempt', async () => {
+  test('a missing database is created', async () => {
     const database = new InfluxDatabase({ url: influx.url, database: 'new "one"' });
-    await expect(database.write(['m x=1 1'], signal)).rejects.toThrow('database not found');
-    expect(await database.write(['m x=1 1'], signal)).toBeNull();
+    expect(await database.write(['m x=7 1'], signal)).toBeNull();
+    expect(await database.query('SELECT last(x) FROM m', signal)).toEqual([[expect.anything(), 7]]);
   });
 
   test('a conflict of types is a refusal, with its reason', async () => {

@@ -22,3 +22,7 @@ export const MAX_RATE_HZ = 2000;
 export function blockEndS(block: SampleBlock): number {
   return block.startS + block.samplesMv[0].length / block.rateHz;
 }
+
+export function areSameLeads(one: readonly string[], other: readonly string[]): boolean {
+  return one === other || (one.length === other.length && one.every((name, lead) => name === other[lead]));
+}

@@ -1,4 +1,4 @@
-import { blockEndS, type SampleBlock } from '@wardbeat/protocol';
+import { areSameLeads, blockEndS, type SampleBlock } from '@wardbeat/protocol';
 import type { WaveformRun } from '../segments/waveform-codec';
 
 /**
@@ -22,9 +22,7 @@ export class OpenRun {
   }
 
   hasSignalOf({ rateHz, leads }: SampleBlock): boolean {
-    const sameLeads =
-      leads.length === this.leads.length && leads.every((name, lead) => name === this.leads[lead]);
-    return rateHz === this.rateHz && sameLeads;
+    return rateHz === this.rateHz && areSameLeads(leads, this.leads);
   }
 
   isContinuedBy(block: SampleBlock): boolean {

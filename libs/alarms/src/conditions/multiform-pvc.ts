@@ -10,14 +10,14 @@ export const multiformPvc: Condition = {
     if (beats.at(-1)?.class !== 'V') return null;
     const counts = new Map<number, number>();
     let shapes = 0;
-    for (const { shapeId } of pvcsInLastMinute) {
+    for (const shapeId of pvcsInLastMinute.shapeIds) {
       const count = (counts.get(shapeId) ?? 0) + 1;
       counts.set(shapeId, count);
       if (shapeId >= 0 && count === MIN_PVCS_PER_SHAPE) shapes++;
     }
     if (shapes < 2) return null;
     return {
-      onsetS: pvcsInLastMinute[0].t,
+      onsetS: pvcsInLastMinute.timesS[0],
       reason: `PVCs of ${shapes} different shapes in the last minute`,
       evidence: { shapes },
     };

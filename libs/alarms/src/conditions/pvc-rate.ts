@@ -7,13 +7,14 @@ export const pvcRate: Condition = {
   kind: 'pvc-rate',
   clearAfterS: 60,
   detect({ pvcsInLastMinute }, { pvcPerMinute: limit }) {
-    const pvcs = pvcsInLastMinute.length;
+    const pvcs = pvcsInLastMinute.timesS.length;
     if (pvcs <= limit) return null;
     return {
-      onsetS: pvcsInLastMinute[0].t,
+      onsetS: pvcsInLastMinute.timesS[0],
       reason: `${pvcs} PVCs in the last minute (limit ${limit})`,
       evidence: { pvcs, limit },
     };
   },
-  persists: ({ pvcsInLastMinute }, limits) => pvcsInLastMinute.length > CLEARING_SHARE * limits.pvcPerMinute,
+  persists: ({ pvcsInLastMinute }, limits) =>
+    pvcsInLastMinute.timesS.length > CLEARING_SHARE * limits.pvcPerMinute,
 };

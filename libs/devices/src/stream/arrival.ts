@@ -1,4 +1,4 @@
-import type { Frame } from '@wardbeat/protocol';
+import { areSameLeads, type Frame } from '@wardbeat/protocol';
 
 /** A frame, and when it reached the service. */
 export interface Arrival {
@@ -16,10 +16,28 @@ export function totalDurationMs(arrivals: readonly Arrival[]): number {
   return arrivals.reduce((sum, { durationMs }) => sum + durationMs, 0);
 }
 
-export function haveSameFormat(one: Frame, other: Frame): boolean {
-  return (
-    one.rateHz === other.rateHz &&
-    one.leads.length === other.leads.length &&
-    one.leads.every((name, lead) => name === other.leads[lead])
-  );
+/** What is remembered of a frame once it is placed. Its samples would outlive collections of the nursery. */
+export class LastFrame {
+  rateHz = NaN;
+  leads: readonly string[] = [];
+  device: string | undefined = undefined;
+  /** NaN for a frame without a time. */
+  timeMs = NaN;
+  durationMs = NaN;
+
+  constructor(arrival: Arrival) {
+    this.become(arrival);
+  }
+
+  become({ frame, durationMs }: Arrival): void {
+    this.rateHz = frame.rateHz;
+    if (!areSameLeads(frame.leads, this.leads)) this.leads = frame.leads;
+    if (frame.device !== this.device) this.device = frame.device;
+    this.timeMs = frame.timeMs ?? NaN;
+    this.durationMs = durationMs;
+  }
+
+  hasFormatOf({ rateHz, leads }: Frame): boolean {
+    return rateHz === this.rateHz && areSameLeads(leads, this.leads);
+  }
 }

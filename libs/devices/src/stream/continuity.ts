@@ -1,4 +1,4 @@
-import { type Arrival, haveSameFormat, totalDurationMs } from './arrival';
+import { type Arrival, LastFrame, totalDurationMs } from './arrival';
 import { ArrivalPace, isCatchingUp, RATE_TOLERANCE } from './arrival-pace';
 import { DeviceClock } from './device-clock';
 import { FrameCounter } from './frame-counter';
@@ -31,12 +31,14 @@ export class Continuity {
   contested = false;
   private readonly counter = new FrameCounter();
   private readonly clock = new DeviceClock();
+  private readonly last: LastFrame;
   private heardMs: number;
 
-  constructor(private last: Arrival) {
-    this.heardMs = last.arrivalMs;
-    this.counter.advance(last.frame.seq);
-    this.clock.restart(last, 0);
+  constructor(first: Arrival) {
+    this.last = new LastFrame(first);
+    this.heardMs = first.arrivalMs;
+    this.counter.advance(first.frame.seq);
+    this.clock.restart(first, 0);
   }
 
   /** When the device was last heard of. */
@@ -61,10 +63,8 @@ export class Continuity {
 
   /** True for another device's frame, and for a change of rate or leads that no counter vouches for. */
   isForeign({ frame }: Arrival): boolean {
-    if (frame.device !== this.last.frame.device) return true;
-    return (
-      !haveSameFormat(frame, this.last.frame) && (this.contested || this.counter.stepTo(frame.seq) !== 1)
-    );
+    if (frame.device !== this.last.device) return true;
+    return !this.last.hasFormatOf(frame) && (this.contested || this.counter.stepTo(frame.seq) !== 1);
   }
 
   /** True unless the clock puts the frame before its place. */
@@ -116,10 +116,10 @@ export class Continuity {
    */
   areCrowded(arrivals: readonly Arrival[]): boolean {
     // A coarse clock stands still for some frames, and then makes up for it.
-    if (arrivals[arrivals.length - 1].frame.timeMs === this.last.frame.timeMs) return false;
+    if (arrivals[arrivals.length - 1].frame.timeMs === this.last.timeMs) return false;
     return arrivals.every((arrival, index) => {
-      const before = index === 0 ? this.last : arrivals[index - 1];
-      const stepMs = (arrival.frame.timeMs ?? NaN) - (before.frame.timeMs ?? NaN);
+      const before = index === 0 ? this.last : new LastFrame(arrivals[index - 1]);
+      const stepMs = (arrival.frame.timeMs ?? NaN) - before.timeMs;
       const isUncounted = this.counter.stepTo(arrival.frame.seq) === undefined;
       return stepMs >= 0 && stepMs < before.durationMs / 2 && isUncounted && !this.isForeign(arrival);
     });
@@ -148,7 +148,7 @@ export class Continuity {
     this.counter.advance(arrival.frame.seq);
     this.pace.record(gapMs + arrival.durationMs, Math.max(0, arrival.arrivalMs - this.heardMs));
     this.heardMs = Math.max(this.heardMs, arrival.arrivalMs);
-    this.last = arrival;
+    this.last.become(arrival);
   }
 
   private gapByClockMs(arrival: Arrival): number | undefined {
@@ -181,7 +181,7 @@ export class Continuity {
   }
 
   private isSameDevice({ frame }: Arrival): boolean {
-    return frame.device === this.last.frame.device && !this.contested;
+    return frame.device === this.last.device && !this.contested;
   }
 
   /** The counter went on or stuck; without one, the clock neither went back nor skipped anything. */

@@ -1,5 +1,5 @@
-import { blockEndS, type Frame, type FrameFault, type SampleBlock } from '@wardbeat/protocol';
-import { type Arrival, arrivalOf } from './arrival';
+import { type Frame, type FrameFault, type SampleBlock } from '@wardbeat/protocol';
+import { type Arrival, arrivalOf, LastFrame } from './arrival';
 import { EpochClock, type SignalHistory } from './epoch-clock';
 import { FrameAllowance, MAX_FRAMES_PER_S } from './frame-allowance';
 import { FrameSequencer } from './frame-sequencer';
@@ -20,8 +20,8 @@ export class DeviceStream {
   private lastArrivalMs = -Infinity;
   /** How far the service's clock has been set back. Waits are timed as if it had run on. */
   private setBackMs = 0;
-  private previous?: SampleBlock;
-  private ready: SampleBlock[] = [];
+  private previous?: LastFrame;
+  private ready: SampleBlock[] | null = null;
   /** Counting whole samples since the last change of rate keeps rounding errors from adding up. */
   private rateSinceS = 0;
   private samplesAtRate = 0;
@@ -46,13 +46,13 @@ export class DeviceStream {
     this.lastArrivalMs = nowMs;
     if (this.sequencer) this.sequencer.push(arrival);
     else this.sequencer = new FrameSequencer(arrival, { place: this.place.bind(this), drop: this.onDrop });
-    return this.ready.splice(0);
+    return this.takeReady();
   }
 
   /** Gives up waiting for frames that are overdue at `nowMs`. `Infinity` releases everything. */
   flush(nowMs: number): SampleBlock[] {
     this.sequencer?.flush(nowMs + this.setBackMs);
-    return this.ready.splice(0);
+    return this.takeReady();
   }
 
   /** In whole milliseconds; NaN before the first frame. The answer for a time stays the same for half an hour. */
@@ -63,7 +63,7 @@ export class DeviceStream {
   private place(arrival: Arrival, gapMs: number): void {
     const { rateHz, leads, samplesMv, leadOff } = arrival.frame;
     if (this.previous && this.previous.rateHz !== rateHz) {
-      this.rateSinceS = blockEndS(this.previous);
+      this.rateSinceS += this.samplesAtRate / this.previous.rateHz;
       this.samplesAtRate = 0;
     }
     this.clock ??= new EpochClock(arrival, this.history);
@@ -74,8 +74,16 @@ export class DeviceStream {
     const startS = this.rateSinceS + this.samplesAtRate / rateHz;
     this.samplesAtRate += samplesMv[0].length;
     this.clock.observe(arrival, startS, this.setBackMs);
-    this.previous = { startS, rateHz, leads, samplesMv, leadOff };
-    this.ready.push(this.previous);
+    (this.previous ??= new LastFrame(arrival)).become(arrival);
+    const block = { startS, rateHz, leads, samplesMv, leadOff };
+    if (this.ready) this.ready.push(block);
+    else this.ready = [block];
+  }
+
+  private takeReady(): SampleBlock[] {
+    const { ready } = this;
+    this.ready = null;
+    return ready ?? [];
   }
 
   private withMissingSamples(report: Frame, nowMs: number): Frame {

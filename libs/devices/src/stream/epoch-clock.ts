@@ -91,11 +91,12 @@ export class EpochClock {
   }
 
   private unshiftedMs(streamS: number): number {
-    const anchor = this.anchors.findLast((each) => each.streamS <= streamS) ?? {
-      ...this.anchors[0],
-      msPerS: 1000,
-    };
-    return anchor.epochMs + (streamS - anchor.streamS) * anchor.msPerS;
+    const { anchors } = this;
+    let index = anchors.length - 1;
+    while (index > 0 && anchors[index].streamS > streamS) index--;
+    const anchor = anchors[index];
+    const sinceS = streamS - anchor.streamS;
+    return anchor.epochMs + sinceS * (sinceS < 0 ? 1000 : anchor.msPerS);
   }
 
   private correct(streamS: number, errorMs: number): void {

@@ -1,11 +1,11 @@
 import type { RhythmBeat } from './beat-history';
-import type { Pvc, PvcPattern } from './rhythm-tick';
+import type { PvcPattern } from './rhythm-tick';
 
 const BEATS_BETWEEN = { bigeminy: 1, trigeminy: 2 } as const;
 
 /** Follows single PVCs: how many came in the last minute, and whether they keep to a pattern. */
 export class PvcPatterns {
-  readonly lastMinute: Pvc[] = [];
+  readonly lastMinute = { timesS: [] as number[], shapeIds: [] as number[] };
   pattern: PvcPattern | null = null;
   private lastPvcS: number | null = null;
   private beatsSincePvc = 0;
@@ -13,7 +13,8 @@ export class PvcPatterns {
   add(beat: RhythmBeat): void {
     if (beat.rr === null) this.interrupt();
     if (beat.class === 'V') {
-      this.lastMinute.push({ t: beat.t, shapeId: beat.shapeId });
+      this.lastMinute.timesS.push(beat.t);
+      this.lastMinute.shapeIds.push(beat.shapeId);
       this.pattern = this.patternEndingAt(beat.t);
       this.lastPvcS = beat.t;
       this.beatsSincePvc = 0;
@@ -24,7 +25,11 @@ export class PvcPatterns {
   }
 
   advance(nowS: number): void {
-    while (this.lastMinute.length > 0 && this.lastMinute[0].t <= nowS - 60) this.lastMinute.shift();
+    const { timesS, shapeIds } = this.lastMinute;
+    while (timesS.length > 0 && timesS[0] <= nowS - 60) {
+      timesS.shift();
+      shapeIds.shift();
+    }
   }
 
   private interrupt(): void {

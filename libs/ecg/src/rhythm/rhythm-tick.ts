@@ -2,9 +2,10 @@ import type { RhythmEvent, VitalsEvent } from '@wardbeat/protocol';
 import type { BeatTick, LeadState } from '../ticks';
 import type { RhythmBeat } from './beat-history';
 
-export interface Pvc {
-  readonly t: number;
-  readonly shapeId: number;
+/** The oldest first. */
+export interface Pvcs {
+  readonly timesS: readonly number[];
+  readonly shapeIds: readonly number[];
 }
 
 /** Consecutive ectopic beats of one origin. */
@@ -62,7 +63,7 @@ export interface RhythmTick {
   /** The runs of two or more beats that grew or ended in this step. */
   readonly runs: readonly EctopicRun[];
   readonly pvcPattern: PvcPattern | null;
-  readonly pvcsInLastMinute: readonly Pvc[];
+  readonly pvcsInLastMinute: Pvcs;
   readonly heartRateBpm: number | null;
   /** A live signal without beats on any lead. Its full length is given in the step that ends it. */
   readonly silence: Spell | null;

@@ -1,4 +1,11 @@
-import { blockEndS, InputError, MAX_RATE_HZ, MIN_RATE_HZ, type SampleBlock } from '@wardbeat/protocol';
+import {
+  areSameLeads,
+  blockEndS,
+  InputError,
+  MAX_RATE_HZ,
+  MIN_RATE_HZ,
+  type SampleBlock,
+} from '@wardbeat/protocol';
 import { ANALYSIS_RATE_HZ, HISTORY_SAMPLES, LeadPart, PIECE_SAMPLES, TICK_SAMPLES } from '../kernels/layout';
 import { Channel } from './channel';
 import { LeadResampler } from './lead-resampler';
@@ -15,6 +22,7 @@ export class Ticker {
   private readonly step = new Step();
   /** A run is blocks that follow one another with no gap, at one rate and with the same leads. */
   private run: LeadResampler | undefined;
+  private leadNames: readonly string[] = [];
   private runRateHz = NaN;
   private runEndS = NaN;
   /** The stream sample at which the tick that is being filled starts, and how much of it is filled. */
@@ -52,12 +60,7 @@ export class Ticker {
 
   private continues(block: SampleBlock): boolean {
     const isGap = (block.startS - this.runEndS) * block.rateHz > 0.5;
-    return !isGap && block.rateHz === this.runRateHz && this.hasLeads(block.leads);
-  }
-
-  private hasLeads(names: readonly string[]): boolean {
-    const { leads } = this.step;
-    return names.length === leads.length && names.every((name, index) => name === leads[index].name);
+    return !isGap && block.rateHz === this.runRateHz && areSameLeads(block.leads, this.leadNames);
   }
 
   private startRun({ startS, rateHz, leads }: SampleBlock): LeadResampler {
@@ -69,7 +72,7 @@ export class Ticker {
       this.setLeads(leads);
     }
     this.skipTo(startSample);
-    if (!this.hasLeads(leads)) this.setLeads(leads);
+    if (!areSameLeads(leads, this.leadNames)) this.setLeads(leads);
     const position = Math.max(0, ((this.tickStart + this.filled) / ANALYSIS_RATE_HZ - startS) * rateHz);
     this.runRateHz = rateHz;
     return (this.run = new LeadResampler(this.step.leads, rateHz, position));
@@ -92,6 +95,7 @@ export class Ticker {
       return lead;
     });
     for (const { at } of unclaimed) arena.recycle(at);
+    this.leadNames = [...names];
     this.step.leadsChanged = true;
   }
 

@@ -41,8 +41,9 @@ export function decodeBinaryFrame(payload: Uint8Array): Frame {
   const count = view.getUint32(AT.count, LITTLE_ENDIAN);
   checkSampleCount(count, leadOff);
 
-  const { labels, end } = readLabels(payload, 1 + payload[AT.leads]);
-  const leads = checkLeads(labels.slice(1));
+  const namesStart = endOfLabels(payload, HEADER_BYTES, 1);
+  const end = endOfLabels(payload, namesStart, payload[AT.leads]);
+  const leads = readLeads(payload, namesStart, end);
   const leadBytes = count * (flags & FLAG.floats ? 4 : 2);
   const expectedBytes = end + leads.length * leadBytes;
   if (payload.length !== expectedBytes) {
@@ -64,7 +65,7 @@ export function decodeBinaryFrame(payload: Uint8Array): Frame {
     timeMs: flags & FLAG.time ? readTime(view) : undefined,
     seq: flags & FLAG.seq ? view.getUint32(AT.seq, LITTLE_ENDIAN) : undefined,
     leadOff,
-    device: labels[0] === '' ? undefined : checkDevice(labels[0]),
+    device: payload[HEADER_BYTES] === 0 ? undefined : checkDevice(labelAt(payload, HEADER_BYTES)),
   };
 }
 
@@ -126,23 +127,44 @@ function readTime(view: DataView): number {
   return timeMs;
 }
 
-function readLabels(payload: Uint8Array, count: number): { labels: string[]; end: number } {
-  const labels: string[] = [];
-  let at = HEADER_BYTES;
-  while (labels.length < count) {
+function endOfLabels(payload: Uint8Array, start: number, count: number): number {
+  let at = start;
+  for (let label = 0; label < count; label++) {
     if (at >= payload.length) throw new FrameError('malformed', 'the binary frame ends inside its names');
-    const length = payload[at++];
-    labels.push(length === 0 ? '' : decoder.decode(payload.subarray(at, at + length)));
-    at += length;
+    at += 1 + payload[at];
   }
-  return { labels, end: at };
+  return at;
+}
+
+function labelAt(payload: Uint8Array, at: number): string {
+  return decoder.decode(payload.subarray(at + 1, at + 1 + payload[at]));
+}
+
+/** Most frames name the same leads as the one before, and get the same list, which is also quick to compare. */
+let latestNames: { bytes: Uint8Array; leads: readonly string[] } | undefined;
+
+function readLeads(payload: Uint8Array, start: number, end: number): readonly string[] {
+  if (latestNames && holdsAt(payload, start, end, latestNames.bytes)) return latestNames.leads;
+  const leads: string[] = [];
+  for (let at = start; at < end; at += 1 + payload[at]) leads.push(labelAt(payload, at));
+  latestNames = { leads: checkLeads(leads), bytes: new Uint8Array(payload.subarray(start, end)) };
+  return leads;
+}
+
+function holdsAt(payload: Uint8Array, start: number, end: number, bytes: Uint8Array): boolean {
+  if (end - start !== bytes.length || end > payload.length) return false;
+  for (let index = 0; index < bytes.length; index++)
+    if (payload[start + index] !== bytes[index]) return false;
+  return true;
 }
 
 function readIntegers(view: DataView, start: number, count: number, calibration: Calibration): Float32Array {
   const samplesMv = allocateSamples(count);
   for (let index = 0; index < count; index++) {
     const value = view.getInt16(start + 2 * index, LITTLE_ENDIAN);
-    samplesMv[index] = value === MISSING_INT16 ? NaN : toMillivolts(value, calibration);
+    // As one conditional expression, V8 would box every value.
+    if (value === MISSING_INT16) samplesMv[index] = NaN;
+    else samplesMv[index] = toMillivolts(value, calibration);
   }
   return samplesMv;
 }

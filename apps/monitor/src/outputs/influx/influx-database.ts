@@ -39,16 +39,15 @@ export class InfluxDatabase {
         ? `/write?${new URLSearchParams({ db: database, precision: 'ms' })}`
         : `/api/v2/write?${new URLSearchParams({ org, bucket: database, precision: 'ms' })}`;
     try {
-      await this.post(path, 'text/plain; charset=utf-8', lines.join('\n'), signal);
+      await this.creatingIfMissing(
+        () => this.post(path, 'text/plain; charset=utf-8', lines.join('\n'), signal),
+        signal,
+      );
       return null;
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;
       const reason = reasonOf(error);
       if (REFUSING_STATUSES.includes(error.statusCode)) return reason;
-      if (error.statusCode === NOT_FOUND && org === undefined) {
-        // Only 1.x needs this, and the next attempt finds the database there.
-        await this.query(`CREATE DATABASE ${JSON.stringify(database)}`, signal);
-      }
       throw new Error(`HTTP ${error.statusCode}: ${reason}`, { cause: error });
     }
   }
@@ -62,6 +61,18 @@ export class InfluxDatabase {
     } catch (error) {
       if (error instanceof HttpError) return [];
       throw error;
+    }
+  }
+
+  /** Only 1.x lets a writer make its database. */
+  private async creatingIfMissing(write: () => Promise<unknown>, signal: AbortSignal): Promise<void> {
+    const { database, org } = this.address;
+    try {
+      await write();
+    } catch (error) {
+      if (!(error instanceof HttpError) || error.statusCode !== NOT_FOUND || org !== undefined) throw error;
+      await this.query(`CREATE DATABASE ${JSON.stringify(database)}`, signal);
+      await write();
     }
   }
 

@@ -1,8 +1,9 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { AlarmBook } from '../../alarms/alarm-book';
 import type { StoredEvent } from '../../segments/event-codec';
 import { SignalStore } from '../../store/signal-store';
 import { INFLUX, type InfluxSettings } from '../output-settings';
-import { eventLog } from '../relay/logs';
+import { alarmLog, eventLog } from '../relay/logs';
 import { Relays } from '../relay/relays';
 import { InfluxWriter } from './influx-writer';
 import { alarmPoint, eventPoint } from './points';
@@ -13,6 +14,7 @@ export class InfluxHistory implements OnApplicationBootstrap {
   constructor(
     @Inject(INFLUX) private readonly settings: InfluxSettings,
     private readonly signals: SignalStore,
+    private readonly alarms: AlarmBook,
     private readonly relays: Relays,
     private readonly writer: InfluxWriter,
   ) {}
@@ -28,7 +30,8 @@ export class InfluxHistory implements OnApplicationBootstrap {
       archive,
       deliver: (lines, stop) => this.writer.write(lines, stop),
     });
-    this.relays.sendAlarms({
+    // Once a second, like the events: a request for each alarm would cost more than all the beats.
+    this.relays.send(alarmLog(this.alarms), {
       name: 'influx-alarms',
       archive,
       // Only an alarm's last change counts, and the search for a refused point does not keep the order.

@@ -37,7 +37,7 @@ export class Vitals {
       t: endS,
       heartRate: rhythm === 'asystole' && tick.silence ? 0 : rounded(tick.heartRateBpm, 1),
       rhythm,
-      pvcPerMinute: rhythm === null || rhythm === 'noise' ? null : tick.pvcsInLastMinute.length,
+      pvcPerMinute: rhythm === null || rhythm === 'noise' ? null : tick.pvcsInLastMinute.timesS.length,
       quality,
       pvcBurden: rounded(this.pvcPercent.at(endS), 10),
       afBurden: rounded(this.afPercent.at(endS), 10),
