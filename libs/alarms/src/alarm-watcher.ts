@@ -1,5 +1,6 @@
 import { NONE, plus, type RhythmTick } from '@wardbeat/ecg';
 import type { AlarmEvent, AlarmKind } from '@wardbeat/protocol';
+import { News } from './condition';
 import { createConditions } from './conditions';
 import { Episode } from './episode';
 import { type AlarmLimits, DEFAULT_ALARM_LIMITS } from './limits';
@@ -16,6 +17,9 @@ export interface AlarmTick {
   readonly rhythm: RhythmTick;
   readonly alarms: readonly AlarmEvent[];
 }
+
+/** By the place of each condition. They are of too many shapes for V8 to read a field of theirs quickly. */
+const BEGINS_WITH = createConditions().map(({ beginsWith }) => beginsWith);
 
 /** Checks one bed against every condition. */
 export class AlarmWatcher implements AlarmTick {
@@ -38,13 +42,13 @@ export class AlarmWatcher implements AlarmTick {
   advance(tick: RhythmTick): AlarmTick {
     this.rhythm = tick;
     this.alarms = NONE;
-    const mayRaise = hasNews(tick);
-    if (!mayRaise && !this.anyOpen) return this;
+    const news = newsOf(tick);
+    if (news === 0 && !this.anyOpen) return this;
     this.anyOpen = false;
     for (let index = 0; index < this.episodes.length; index++) {
       const episode = this.episodes[index];
       if (episode) this.follow(index, episode, tick);
-      else if (mayRaise) this.check(index, tick);
+      else if (news & BEGINS_WITH[index]) this.check(index, tick);
       this.anyOpen ||= this.episodes[index] !== null;
     }
     return this;
@@ -69,7 +73,11 @@ export class AlarmWatcher implements AlarmTick {
   }
 }
 
-/** Most steps fall between two beats of a readable signal, where no condition can begin. */
-function hasNews({ beats, runs, silence, fibrillation, signal }: RhythmTick): boolean {
-  return beats.length > 0 || runs.length > 0 || (silence ?? fibrillation ?? signal.unreadable) !== null;
+function newsOf({ beats, runs, silence, fibrillation, signal }: RhythmTick): number {
+  let news = runs.length > 0 ? News.Run : 0;
+  for (const beat of beats) news |= beat.class === 'V' ? News.Beat | News.VentricularBeat : News.Beat;
+  if (silence) news |= News.Silence;
+  if (fibrillation) news |= News.Fibrillation;
+  if (signal.unreadable) news |= News.Unreadable;
+  return news;
 }

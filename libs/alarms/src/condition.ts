@@ -9,9 +9,21 @@ export interface Finding {
   readonly evidence: Record<string, number>;
 }
 
+/** What a step can bring, as bits. */
+export enum News {
+  Beat = 1,
+  VentricularBeat = 2,
+  Run = 4,
+  Silence = 8,
+  Fibrillation = 16,
+  Unreadable = 32,
+}
+
 /** The rule for one kind of alarm. It knows nothing of priority, sound or acknowledgement. */
 export interface Condition {
   readonly kind: AlarmKind;
+  /** It cannot begin in a step without this, so most steps need few conditions checked, or none. */
+  readonly beginsWith: News;
   /** An open alarm clears after this much readable signal without the condition. */
   readonly clearAfterS: number;
   detect(tick: RhythmTick, limits: AlarmLimits): Finding | null;

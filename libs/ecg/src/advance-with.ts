@@ -19,18 +19,22 @@ export function advanceWith<In, Out>(
 }
 
 class AdvancingSubscriber<In> extends Subscriber<In> {
+  /** Looked up once: on stages of many kinds, V8 would search for it in each step. */
+  private readonly advance: (value: In) => unknown;
+
   constructor(
     destination: Subscriber<never>,
     private readonly stage: Advancing<In, unknown>,
   ) {
     super(destination);
+    this.advance = stage.advance;
   }
 
   /** Overriding `_next` instead would add a call that V8 cannot inline to each stage of each tick. */
   override next(value: In): void {
     if (this.isStopped) return;
     try {
-      this.destination.next(this.stage.advance(value) ?? value);
+      this.destination.next(this.advance.call(this.stage, value) ?? value);
     } catch (error) {
       this.error(error);
     }

@@ -2,7 +2,7 @@ import type { SampleBlock } from '@wardbeat/protocol';
 
 const RATE_HZ = 250;
 const BLOCK_S = 4;
-/** Before the last scene. */
+/** Before the last scene, which is on another lead. */
 const GAP_S = 1.1;
 
 const bump = (t: number, widthS: number): number => Math.exp(-((t / widthS) ** 2));
@@ -33,10 +33,11 @@ const SCENES: ((t: number) => number)[] = [
  */
 export function* rehearsal(): Generator<SampleBlock> {
   for (const [index, scene] of SCENES.entries()) {
-    const startS = index * BLOCK_S + (index === SCENES.length - 1 ? GAP_S : 0);
+    const isLast = index === SCENES.length - 1;
+    const startS = index * BLOCK_S + (isLast ? GAP_S : 0);
     const samplesMv = new Float32Array(BLOCK_S * RATE_HZ).map((_, sample) =>
       scene(startS + sample / RATE_HZ),
     );
-    yield { startS, rateHz: RATE_HZ, leads: ['II'], samplesMv: [samplesMv] };
+    yield { startS, rateHz: RATE_HZ, leads: [isLast ? 'V1' : 'II'], samplesMv: [samplesMv] };
   }
 }

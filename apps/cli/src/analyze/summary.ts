@@ -8,7 +8,8 @@ import {
   type Rhythm,
 } from '@wardbeat/protocol';
 import type { Recording } from '@wardbeat/records';
-import { median, Tally } from './tally';
+import { Histogram } from './histogram';
+import { Tally } from './tally';
 
 const CLASS_WORDS = {
   N: 'normal',
@@ -31,7 +32,6 @@ const RHYTHM_WORDS: Record<Rhythm, string> = {
   noise: 'unreadable',
 };
 
-const INTERVALS = { prMs: 'PR', qrsMs: 'QRS', qtMs: 'QT', qtcMs: 'QTc' } as const;
 const TITLE_WIDTH = 12;
 
 /** What a person wants to know of a recording. */
@@ -41,12 +41,13 @@ export class Summary {
   private readonly alarmCounts = new Tally<string>();
   private readonly firstAlarms = new Map<string, AlarmEvent>();
   private readonly opinions = new Tally<string>();
-  /** How often each value of each interval was measured on a normal beat. */
-  private readonly intervals = Object.entries(INTERVALS).map(([field, name]) => ({
-    field: field as keyof typeof INTERVALS,
-    name,
-    values: new Tally<number>(),
-  }));
+  /** Of normal beats, in ms. */
+  private readonly intervals = {
+    PR: new Histogram(),
+    QRS: new Histogram(),
+    QT: new Histogram(),
+    QTc: new Histogram(),
+  };
   private rrCount = 0;
   private rrSumS = 0;
   private rhythm?: { rhythm: Rhythm; t: number };
@@ -54,7 +55,11 @@ export class Summary {
 
   constructor(private readonly recording: Recording) {}
 
-  add(event: AnalysisEvent): void {
+  addAll(events: readonly AnalysisEvent[]): void {
+    for (const event of events) this.add(event);
+  }
+
+  private add(event: AnalysisEvent): void {
     if (event.type === 'window' || (event.type === 'beat' && event.method)) {
       this.method = `${event.method}, ${event.type}s`;
       this.opinions.add(event.label);
@@ -107,10 +112,11 @@ export class Summary {
       this.rrSumS += beat.rr;
     }
     if (beat.class !== 'N') return;
-    for (const { field, values } of this.intervals) {
-      const valueMs = beat[field];
-      if (valueMs !== undefined) values.add(Math.round(valueMs));
-    }
+    const { PR, QRS, QT, QTc } = this.intervals;
+    PR.add(beat.prMs);
+    QRS.add(beat.qrsMs);
+    QT.add(beat.qtMs);
+    QTc.add(beat.qtcMs);
   }
 
   private endRhythm(t: number): void {
@@ -127,8 +133,9 @@ export class Summary {
   }
 
   private intervalLines(): string[] {
-    const measured = this.intervals.filter(({ values }) => values.size > 0);
-    const medians = measured.map(({ name, values }) => `${name} ${median(values)} ms`);
+    const medians = Object.entries(this.intervals).flatMap(([name, { median }]) =>
+      median === undefined ? [] : `${name} ${median} ms`,
+    );
     return medians.length === 0 ? [] : [`${medians.join(', ')} (medians of normal beats)`];
   }
 

@@ -12,8 +12,3 @@ export class Tally<Key> extends Map<Key, number> {
     return [...this].sort(([, a], [, b]) => b - a);
   }
 }
-
-export function median(values: Tally<number>): number | undefined {
-  let toGo = values.total / 2;
-  return [...values].sort(([a], [b]) => a - b).find(([, count]) => (toGo -= count) <= 0)?.[0];
-}

@@ -6,9 +6,11 @@ const TUNED_V8 = /^11\./;
 const FLAGS = [
   // Types are noted from a function's first call, so that the pipeline's rehearsal counts in full.
   '--no-lazy-feedback-allocation',
+  // Until a function is optimised it runs as simple machine code, not in the interpreter.
+  '--always-sparkplug',
   // Smaller units compile sooner, and cost less to compile again when a rare rhythm turns up.
   '--no-turbo-loop-peeling',
-  '--max-inlined-bytecode-size-cumulative=400',
+  '--max-inlined-bytecode-size-cumulative=100',
   // Small helpers are still inlined everywhere, or the numbers passed to them would be boxed.
   '--max-inlined-bytecode-size-small=70',
   // So little survives a collection that waking other threads costs more than they save.

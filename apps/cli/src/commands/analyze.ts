@@ -69,7 +69,7 @@ async function report(recording: Recording, flags: Flags, isFirst: boolean): Pro
     recordEndS = endS;
     if (flags.annotations !== undefined) toAnnotate.push(...events.filter(({ type }) => type !== 'vitals'));
     if (flags.json) await print(events.map((event) => eventLine(event, recording.name)).join(''));
-    else for (const event of events) summary.add(event);
+    else summary.addAll(events);
   }
   if (!flags.json) await print(`${isFirst ? '' : '\n'}${summary.finish(recordEndS)}`);
   if (flags.annotations !== undefined) {

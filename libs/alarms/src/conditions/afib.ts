@@ -1,7 +1,8 @@
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 
 export const afib: Condition = {
   kind: 'afib',
+  beginsWith: News.Beat,
   clearAfterS: 60,
   detect({ af, beats, step }, { afibS: limitS }) {
     const durationS = Math.floor(step.endS - af.sinceS);

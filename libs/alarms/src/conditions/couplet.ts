@@ -1,7 +1,8 @@
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 
 export const couplet: Condition = {
   kind: 'couplet',
+  beginsWith: News.Run,
   clearAfterS: 120,
   detect({ runs }) {
     for (const { class: origin, beats, ended, lastBeat, onsetS } of runs) {

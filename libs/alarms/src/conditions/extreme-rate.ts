@@ -1,8 +1,9 @@
 import { fastRateBpm, meanRateBpm, type RhythmBeat } from '@wardbeat/ecg';
-import { type Condition, type Finding, RATE_MARGIN_BPM } from '../condition';
+import { type Condition, type Finding, News, RATE_MARGIN_BPM } from '../condition';
 
 export const extremeBradycardia: Condition = {
   kind: 'extreme-bradycardia',
+  beginsWith: News.Beat,
   clearAfterS: 15,
   detect({ beats }, { extremeBradycardiaBeats: limitBeats, extremeBradycardiaBpm: limitBpm }) {
     for (const beat of beats) {
@@ -17,6 +18,7 @@ export const extremeBradycardia: Condition = {
 
 export const extremeTachycardia: Condition = {
   kind: 'extreme-tachycardia',
+  beginsWith: News.Beat,
   clearAfterS: 15,
   detect({ beats }, { extremeTachycardiaBeats: limitBeats, extremeTachycardiaBpm: limitBpm }) {
     for (const beat of beats) {

@@ -1,10 +1,11 @@
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 
 /** A shape seen only once may be a PVC bent by noise. */
 const MIN_PVCS_PER_SHAPE = 2;
 
 export const multiformPvc: Condition = {
   kind: 'multiform-pvc',
+  beginsWith: News.VentricularBeat,
   clearAfterS: 120,
   detect({ beats, pvcsInLastMinute }) {
     if (beats.at(-1)?.class !== 'V') return null;

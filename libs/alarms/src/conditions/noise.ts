@@ -1,8 +1,9 @@
 import { TICK_S } from '@wardbeat/ecg';
-import { type Condition, tenths } from '../condition';
+import { type Condition, News, tenths } from '../condition';
 
 export const noise: Condition = {
   kind: 'noise',
+  beginsWith: News.Unreadable,
   clearAfterS: 10,
   detect({ signal: { state, sinceS, unreadable }, step }, { noiseS: limitS }) {
     if (!unreadable || unreadable.durationS < limitS || state === 'usable') return null;

@@ -1,9 +1,10 @@
 import type { PvcPattern } from '@wardbeat/ecg';
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 
 function pvcPattern(kind: PvcPattern['rhythm'], everyNth: string): Condition {
   return {
     kind,
+    beginsWith: News.Beat,
     clearAfterS: 60,
     detect({ pvcPattern: pattern }, { patternCycles: limitCycles }) {
       if (pattern?.rhythm !== kind || pattern.cycles < limitCycles) return null;

@@ -1,10 +1,11 @@
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 
 /** The count must fall to this share of the limit for the alarm to end. */
 const CLEARING_SHARE = 0.7;
 
 export const pvcRate: Condition = {
   kind: 'pvc-rate',
+  beginsWith: News.Beat,
   clearAfterS: 60,
   detect({ pvcsInLastMinute }, { pvcPerMinute: limit }) {
     const pvcs = pvcsInLastMinute.timesS.length;

@@ -1,9 +1,10 @@
 import { meanRateBpm } from '@wardbeat/ecg';
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 import { vtach } from './vtach';
 
 export const pvcRun: Condition = {
   kind: 'pvc-run',
+  beginsWith: News.Run,
   clearAfterS: 60,
   detect(tick, limits) {
     const { pvcRunBeats: limitBeats, vtachBeats } = limits;

@@ -1,4 +1,4 @@
-import type { Condition } from '../condition';
+import { type Condition, News } from '../condition';
 
 /** The PVC hides the end of the T wave, so QT is estimated from the rate by Bazett's formula. */
 const USUAL_QTC_MS = 420;
@@ -7,6 +7,7 @@ const VULNERABLE_SHARE = 0.85;
 
 export const rOnT: Condition = {
   kind: 'r-on-t',
+  beginsWith: News.VentricularBeat,
   clearAfterS: 120,
   detect({ beats, heartRateBpm }) {
     for (const { class: origin, rr, previous, t } of beats) {

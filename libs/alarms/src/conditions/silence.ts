@@ -1,9 +1,10 @@
-import { type Condition, tenths } from '../condition';
+import { type Condition, News, tenths } from '../condition';
 
 function silence(kind: 'asystole' | 'pause', clearAfterS: number): Condition {
   const limit = `${kind}S` as const;
   return {
     kind,
+    beginsWith: News.Silence,
     clearAfterS,
     detect({ silence: spell }, limits) {
       if (!spell || spell.durationS < limits[limit]) return null;

@@ -1,4 +1,4 @@
-import { type Condition, RATE_MARGIN_BPM } from '../condition';
+import { type Condition, News, RATE_MARGIN_BPM } from '../condition';
 
 const SIDES = {
   bradycardia: { limit: 'bradycardiaBpm', sign: -1, word: 'under' },
@@ -12,6 +12,7 @@ export function sustainedRate(kind: keyof typeof SIDES): Condition {
   let checkedS = 0;
   return {
     kind,
+    beginsWith: News.Beat,
     clearAfterS: 30,
     detect({ beats, heartRateBpm, step }, limits) {
       if (beats.length === 0) return null;

@@ -1,8 +1,9 @@
-import { type Condition, RATE_MARGIN_BPM } from '../condition';
+import { type Condition, News, RATE_MARGIN_BPM } from '../condition';
 import { findFastRun } from './fast-run';
 
 export const svt: Condition = {
   kind: 'svt',
+  beginsWith: News.Run,
   clearAfterS: 30,
   // Early beats in atrial fibrillation are not ectopic.
   detect: ({ runs, af }, limits) =>

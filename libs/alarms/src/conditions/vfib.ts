@@ -1,7 +1,8 @@
-import { type Condition, tenths } from '../condition';
+import { type Condition, News, tenths } from '../condition';
 
 export const vfib: Condition = {
   kind: 'vfib',
+  beginsWith: News.Fibrillation,
   clearAfterS: 10,
   detect({ fibrillation }, { vfibS: limitS }) {
     if (!fibrillation || fibrillation.durationS < limitS) return null;

@@ -66,6 +66,11 @@ export class BeatClassifier implements Stage {
         label: verdict.label,
         rr: complex.rrS,
         confidence: Math.round(100 * verdict.confidence) / 100,
+        // All events have the same fields, which V8 reads several times faster than those of mixed ones.
+        prMs: undefined,
+        qrsMs: undefined,
+        qtMs: undefined,
+        qtcMs: undefined,
       },
       shapeId: complex.shape.id,
       amplitudeMv,

@@ -57,7 +57,7 @@ export class ShapeProfile {
   readonly paced = new Habit(0);
   /** Its recent beats that came on time: its claim to be the patient's conducted beat. */
   credit = 0;
-  private readonly labelCounts = BEAT_LABELS.map(() => 0);
+  private readonly labelCounts = new Array<number>(BEAT_LABELS.length).fill(0);
 
   constructor(readonly shape: Shape) {
     this.waves = Array.from(

@@ -29,7 +29,7 @@ export class BeatHistory {
   add({ event, shapeId, quality, pWaveMatch }: Beat, beatClass: BeatClass): RhythmBeat {
     const { rows } = this;
     const number = this.count++;
-    const row = (number % RING_BEATS) * Field.Count;
+    const row = (number & (RING_BEATS - 1)) * Field.Count;
     rows[row + Field.Time] = event.t;
     rows[row + Field.ChainStart] =
       this.isCut || event.rr === null ? number : this.read(number - 1, Field.ChainStart);
@@ -57,7 +57,7 @@ export class BeatHistory {
   }
 
   read(number: number, field: Field): number {
-    return this.rows[(number % RING_BEATS) * Field.Count + field];
+    return this.rows[(number & (RING_BEATS - 1)) * Field.Count + field];
   }
 }
 

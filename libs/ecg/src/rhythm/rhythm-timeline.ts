@@ -22,9 +22,9 @@ export class RhythmTimeline {
   /** When the present rhythm was last seen; the next one cannot start earlier. */
   private seenS = 0;
   private paced = false;
-  private pacedSinceS = 0;
+  private pacedSinceS = -Infinity;
   private contraryBeats = 0;
-  private firstContraryS = 0;
+  private firstContraryS = NaN;
 
   addBeat(beat: BeatEvent): void {
     if ((beat.label === 'paced') === this.paced) {

@@ -16,7 +16,7 @@ export class SilenceWatch {
   /** The waveform shows beats since the last one that was detected. */
   beatsAreHidden = false;
   /** The latest detections that are no beats. */
-  readonly pWavesS: number[] = [];
+  readonly pWavesS = new Array<number>(REMEMBERED_P_WAVES).fill(NaN);
   private readonly known = new KnownBeats();
   private lastQrsS = NaN;
   private quietSinceS = NaN;
@@ -44,7 +44,8 @@ export class SilenceWatch {
     if (lastQrsS === null || lastQrsS === this.lastQrsS) return null;
     this.lastQrsS = lastQrsS;
     if (this.known.accept(step, lastQrsS)) return lastQrsS;
-    if (this.pWavesS.push(lastQrsS) > REMEMBERED_P_WAVES) this.pWavesS.shift();
+    this.pWavesS.shift();
+    this.pWavesS.push(lastQrsS);
     return null;
   }
 

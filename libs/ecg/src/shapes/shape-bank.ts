@@ -1,6 +1,7 @@
 import type { Arena } from '../kernels/arena';
 import { kernels } from '../kernels/kernels';
 import { ShapePart } from '../kernels/layout';
+import { NONE, plus } from '../lists';
 import { clamp, rateFor, toward } from '../numbers';
 import type { Channel } from '../signal/channel';
 import type { LeadPair } from './lead-pair';
@@ -32,7 +33,7 @@ export class ShapeBank {
   /** The commonest first. */
   private shapes: Shape[] = [];
   /** The classifier may still need these in the step that retired them. */
-  private readonly retired: Shape[] = [];
+  private retired: readonly Shape[] = NONE;
   private nextId = 0;
   beatCount = 0;
   /** The correlation with the commonest shape, in the latest `bestFit`. */
@@ -43,7 +44,8 @@ export class ShapeBank {
   }
 
   startStep(arena: Arena): void {
-    if (this.retired.length > 0) for (const { at } of this.retired.splice(0)) arena.recycle(at);
+    for (const { at } of this.retired) arena.recycle(at);
+    this.retired = NONE;
   }
 
   forget(): void {
@@ -91,7 +93,7 @@ export class ShapeBank {
 
   private retire(shape: Shape): void {
     shape.isRetired = true;
-    this.retired.push(shape);
+    this.retired = plus(this.retired, shape);
   }
 
   private countBeat(shape: Shape): void {

@@ -17,6 +17,7 @@ export class SignalReader {
   private readonly format: SampleFormat;
   private nextFrame = 0;
   private lastValue: number;
+  private valuesOf212?: Int32Array;
 
   constructor(
     folder: string,
@@ -61,6 +62,9 @@ export class SignalReader {
 
   private decode(bytes: Uint8Array, firstIndex: number, samples: Float32Array): void {
     if (this.format.differences) return this.addUpSteps(bytes, firstIndex, samples);
+    if (this.signal.format === 212 && this.signal.samplesPerFrame === 1 && this.frameSamples % 2 === 0) {
+      return this.decodePaired212(bytes, firstIndex, samples);
+    }
     for (let place = 0; place < this.signal.samplesPerFrame; place++) {
       this.decodeOnePerFrame(bytes, firstIndex + place, samples.subarray(place));
     }
@@ -78,6 +82,32 @@ export class SignalReader {
       if (count === invalid) samples[i] = NaN;
       else samples[i] = (count - baseline) * unitsPerCount;
     }
+  }
+
+  /** MIT-BIH's own layout, in which a signal is always the same half of a group, at a third of the general cost. */
+  private decodePaired212(bytes: Uint8Array, firstIndex: number, samples: Float32Array): void {
+    const isSecond = firstIndex & 1;
+    const values = (this.valuesOf212 ??= this.tabulate212(isSecond));
+    // Copied as floats, each would be widened to 64 bits and narrowed again.
+    const sampleBits = new Int32Array(samples.buffer, samples.byteOffset, samples.length);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const frameBytes = 3 * (this.frameSamples >> 1);
+    const shift = 4 * isSecond;
+    for (let i = 0, at = 3 * (firstIndex >> 1) + isSecond; i < sampleBits.length; i++, at += frameBytes) {
+      sampleBits[i] = values[(view.getUint16(at, true) >> shift) & 0xfff];
+    }
+  }
+
+  /** The sample for each pattern of its twelve bits, as they lie in the file. */
+  private tabulate212(isSecond: number): Int32Array {
+    const values = new Float32Array(2 ** 12);
+    const groups = new Uint8Array((3 * values.length * this.frameSamples) / 2);
+    const view = new DataView(groups.buffer);
+    for (let bits = 0; bits < values.length; bits++) {
+      view.setUint16((3 * bits * this.frameSamples) / 2 + isSecond, bits << (4 * isSecond), true);
+    }
+    this.decodeOnePerFrame(groups, isSecond, values);
+    return new Int32Array(values.buffer);
   }
 
   private addUpSteps(bytes: Uint8Array, firstIndex: number, samples: Float32Array): void {
