@@ -21,6 +21,8 @@ const SAME_BEAT_MS = 100;
 describe.skipIf(missing({ programs: ['nats-server', 'influxd'] }))('a cluster', () => {
   let ward;
   let afAlarms;
+  /** Before this, a NATS that is still setting up MQTT may really hold up a device. */
+  let faultsSinceMs;
   const arrestBeds: string[] = [];
 
   const alarmsOf = async (monitor, kind) => (await monitor.get(`/alarms?kind=${kind}&limit=1000`)).items;
@@ -39,9 +41,9 @@ describe.skipIf(missing({ programs: ['nats-server', 'influxd'] }))('a cluster', 
     for (const monitor of monitors) await delivered(monitor, 'webhook');
   }
 
-  async function openSilencesOfPatients() {
+  async function silencesOfPatients() {
     const alarms = await alarmsOf(ward.monitors[0], 'no-signal');
-    return alarms.filter(({ bed, state }) => !arrestBeds.includes(bed) && state !== 'cleared');
+    return alarms.filter(({ bed, onset }) => !arrestBeds.includes(bed) && onset > faultsSinceMs);
   }
 
   beforeAll(async () => {
@@ -73,6 +75,7 @@ describe.skipIf(missing({ programs: ['nats-server', 'influxd'] }))('a cluster', 
 
   test('gives a new instance its share, and all that happened before it', async () => {
     const added = await ward.addMonitor({ WARDBEAT_WORKERS: '1' });
+    faultsSinceMs = Date.now();
     const shares = (await ward.settled()).map(({ partitions }) => partitions.length);
     expect(shares.sort()).toEqual([2, 3, 3]);
     expect((await added.get('/wards/icu/limits')).own).toEqual({ pauseS: 3 });
@@ -97,9 +100,8 @@ describe.skipIf(missing({ programs: ['nats-server', 'influxd'] }))('a cluster', 
     await expectAlarmsToGoOn('woken');
   });
 
-  // A brief one can occur: see the limits in docs/cluster.md.
-  test('leaves no sending bed with a no-signal alarm', async () => {
-    await expect.poll(openSilencesOfPatients).toEqual([]);
+  test('took none of this for silent devices', async () => {
+    expect(await silencesOfPatients()).toEqual([]);
   });
 
   test('carries on when the NATS server that leads the frames is killed', async () => {

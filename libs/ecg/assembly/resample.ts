@@ -4,8 +4,11 @@ import { add, all, fourAt, from, mul, oneAt, setOne, sub, total } from './floats
 /** Added to a number, it leaves the nearest integer in the low bits, for less than a conversion costs. */
 const INTEGER_MAGIC: f64 = 6755399441055744;
 
+/** Sends a half up, where the processor would round it to even. */
+const NUDGE: f64 = 1e-9;
+
 function nearestInteger(value: f64): i32 {
-  return i32(reinterpret<i64>(value + INTEGER_MAGIC));
+  return i32(reinterpret<i64>(value + NUDGE + INTEGER_MAGIC));
 }
 
 /**

@@ -25,6 +25,6 @@ export class ReportDraft {
   }
 }
 
-function emptyReport(): ShardReport {
+export function emptyReport(): ShardReport {
   return { segments: [], conditions: [], rejections: [], failures: [], batchesDone: 0 };
 }

@@ -4,7 +4,7 @@ import { encodeBinaryFrame } from '@wardbeat/protocol';
 import { SyntheticPatient } from '@wardbeat/simulators';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { liveEvents, liveWaveform } from '../segments/segment';
-import { TICK_MS } from './messages';
+import { TICK_MS, TICKS_PER_ROUND } from './messages';
 import { Shard } from './shard';
 
 const START_MS = 1_766_224_800_000;
@@ -82,8 +82,15 @@ describe('a shard', () => {
   it('does not blame the devices when the monitor itself stood still', () => {
     const { shard, pass, alarms } = ward(['sinus']);
     pass(5);
-    shard.handle({ type: 'tick', nowMs: START_MS + 60_000, longSegments: false });
+    const roundAt = (nowMs) => {
+      for (let tick = 0; tick < TICKS_PER_ROUND; tick++)
+        shard.handle({ type: 'tick', nowMs, longSegments: false });
+    };
+    roundAt(START_MS + 60_000);
+    roundAt(START_MS + 60_500);
     expect(alarms()).toEqual([]);
+    roundAt(START_MS + 61_000);
+    expect(alarms()).toEqual(['no-signal raised']);
   });
 
   it('notices a device that fell silent just as the clock was set back', () => {

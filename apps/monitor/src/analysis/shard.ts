@@ -7,6 +7,7 @@ import { Rounds } from './rounds';
 
 /** Ticks this far apart mean that the monitor stood still, not the devices: their frames are still to be read. */
 const STALL_MS = 2000;
+const READING_AFTER_STALL_MS = 1000;
 
 type Tick = Extract<ShardCommand, { type: 'tick' }>;
 
@@ -30,6 +31,7 @@ export class Shard {
   private readonly waitingTicks: Tick[] = [];
   private waitingBatches = 0;
   private lastTickMs = -Infinity;
+  private stallEndMs = -Infinity;
 
   constructor(
     profiles: DeviceProfile[],
@@ -122,7 +124,8 @@ export class Shard {
 
   private tick({ nowMs, longSegments }: Tick): void {
     if (nowMs < this.lastTickMs) for (const bed of this.beds.values()) bed.onClockSetBack(nowMs);
-    const watchSilence = nowMs - this.lastTickMs < STALL_MS;
+    if (nowMs - this.lastTickMs >= STALL_MS) this.stallEndMs = nowMs;
+    const watchSilence = Math.abs(nowMs - this.stallEndMs) >= READING_AFTER_STALL_MS;
     const { due, halfway } = this.rounds.next();
     for (const bed of due) bed.visit(nowMs, { watchSilence, cutSegment: true });
     for (const bed of halfway) bed.visit(nowMs, { watchSilence, cutSegment: !longSegments });

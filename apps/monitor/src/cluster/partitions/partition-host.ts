@@ -68,8 +68,7 @@ export class PartitionHost extends BedHost {
   }
 
   override onReport(report: ShardReport): void {
-    // A thread says that it is up with a tick of its own, which is not the log's time.
-    if (this.stopping.signal.aborted || (report.tickMs ?? 0) > this.readMs) return;
+    if (this.stopping.signal.aborted) return;
     const { takeover, outbox, fence } = this.tenure;
     super.onReport(takeover?.keepNew(report) ?? report);
 
