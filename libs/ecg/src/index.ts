@@ -1,4 +1,5 @@
 export * from './advance-with';
+export { kernelMemoryBytes } from './kernels/arena';
 export * from './lists';
 export * from './ticks';
 export * from './rhythm';

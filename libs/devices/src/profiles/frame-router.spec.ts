@@ -30,6 +30,12 @@ describe('topics', () => {
     ['ecg/icu/bed 7/samples', null],
   ])('%s goes to %j', (topic, route) => expect(router.route(topic)).toEqual(route));
 
+  it('may be matched by some filters, and not by others', () => {
+    const matching = ['#', 'ecg/#', 'ecg/icu/7/samples/#', '+/+/+/+', 'straps/x/+/ecg', 'ecg/lab/2/alarms'];
+    const others = ['ecg/icu/+/alarms', 'ecg/+/+', 'ecg/+/+/samples/+', 'commands/#', 'ecg/+/+/+/+/#'];
+    expect([...matching, ...others].filter((filter) => router.mayMatch(filter))).toEqual(matching);
+  });
+
   it('are subscribed to once', () => {
     expect(router.topicFilters).toEqual([
       'ecg/+/+/samples',

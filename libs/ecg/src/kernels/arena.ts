@@ -64,6 +64,11 @@ export class Arena {
   }
 }
 
+/** The most that was ever in use at one time, as blocks are used again but never returned to the system. */
+export function kernelMemoryBytes(): number {
+  return untouchedFrom;
+}
+
 /** For tables and scratch space that last as long as the thread. All patients share them, and so does the cache. */
 export function permanent(bytes: number): Address {
   return takeUntouched(bytes);

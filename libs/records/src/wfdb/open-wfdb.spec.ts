@@ -98,6 +98,24 @@ describe('WFDB records', () => {
     expect(warnings).toEqual([expect.stringMatching(/r\.dat is cut short: it holds 2 of 1000 samples/)]);
   });
 
+  it.each([2, 3, 4])('reads format 212 with %d signals in a file, to its extremes', (signalCount) => {
+    const counts = Array.from(
+      { length: 12 * signalCount },
+      (_, index) => [-2048, 2047, -2047, 0, -1, 291, -1110][index % 7],
+    );
+    const bytes = counts.flatMap((count, index) =>
+      index % 2 === 0 ? [count, ((count >> 8) & 15) | ((counts[index + 1] >> 4) & 0xf0)] : [count],
+    );
+    const header = `r ${signalCount} 360\n${'r.dat 212 4(3)\n'.repeat(signalCount)}`;
+    const valuesOf = (signal) =>
+      counts
+        .filter((_, index) => index % signalCount === signal)
+        .map((count) => (count === -2048 ? NaN : (count - 3) / 4));
+    expect(readAll(writeFiles({ 'r.hea': header, 'r.dat': Buffer.from(bytes) })).signals).toEqual(
+      Array.from({ length: signalCount }, (_, signal) => valuesOf(signal)),
+    );
+  });
+
   it('adds up the differences that a skew passes over', () => {
     const path = writeFiles({ 'r.hea': 'r 1 250 3\nr.dat 8:1 1 8 0 10', 'r.dat': Buffer.from([0, 2, 0xff]) });
     expect(readAll(path).signals).toEqual([[12, 11, NaN]]);

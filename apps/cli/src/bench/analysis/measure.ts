@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { kernelMemoryBytes } from '@wardbeat/ecg';
 import { analyzeEcg } from '@wardbeat/pipeline';
 import { blockEndS, InputError, type SampleBlock } from '@wardbeat/protocol';
 import { from } from 'rxjs';
@@ -87,5 +88,5 @@ function liveMemoryBytes(): number {
   collectGarbage();
   collectGarbage();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+  return heapUsed + arrayBuffers + kernelMemoryBytes();
 }

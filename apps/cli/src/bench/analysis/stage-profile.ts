@@ -4,7 +4,7 @@ import { Session } from 'node:inspector/promises';
 /** Each stage by its files. Shared code, such as the trees, counts for the stage that called it. */
 const STAGES: [name: string, files: RegExp][] = [
   ['read the files', /\/libs\/records\//],
-  ['resample', /\/signal\/(ticker|dropout-bridge)\./],
+  ['resample', /\/signal\/(ticker|lead-resampler)\./],
   ['filter', /\/signal\/filter\./],
   ['wavelet transform', /\/signal\/decompose\./],
   ['signal quality', /\/ecg\/src\/quality\//],
