@@ -20,12 +20,11 @@ export function dot(a: usize, b: usize, count: i32): f32 {
   return total(sums);
 }
 
-/** The sum of the distances between values `lag` apart, of which none counts for more than `cap`. */
-export function sumOfSteps(array: usize, count: i32, lag: i32, cap: f32): f32 {
+/** How far the values go up and down. */
+export function sumOfSteps(array: usize, count: i32): f32 {
   let sums = all(0);
-  for (let index = lag; index < count; index += LANES) {
-    const steps = f32x4.pmin(gap(fourAt(array, index), fourAt(array, index - lag)), all(cap));
-    sums = add(sums, first(count - index, steps));
+  for (let index = 1; index < count; index += LANES) {
+    sums = add(sums, first(count - index, gap(fourAt(array, index), fourAt(array, index - 1))));
   }
   return total(sums);
 }

@@ -75,7 +75,7 @@ export function measurePeak(lead: usize, sample: i32): void {
     f64(highestOf(slow, COMPLEX_CELLS + 1) - lowestOf(slow, COMPLEX_CELLS + 1)) + TINY,
   );
   setResult(PeakSlot.Step, abs(oneAt(slow, COMPLEX_CELLS) - oneAt(slow, 0)));
-  setResult(PeakSlot.Path, f64(sumOfSteps(slow, COMPLEX_CELLS + 1, 1, Infinity)) + TINY);
+  setResult(PeakSlot.Path, f64(sumOfSteps(slow, COMPLEX_CELLS + 1)) + TINY);
 
   const fast = from(cellsOf(lead + LeadPart.Fast, start, COMPLEX_CELLS + 1), 1);
   setResult(PeakSlot.Fastest, highestOf(fast, COMPLEX_CELLS));

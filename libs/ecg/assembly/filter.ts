@@ -71,7 +71,7 @@ export function filterTick(lead: usize, coefficients: usize, notchCount: i32, en
   keep(state, 4, v1, v2);
   keep(state, 6, w1, w2);
   store<bool>(state + 8 * IS_RUNNING, isRunning);
-  return sumOfSteps(raw, TICK_SAMPLES, 1, Infinity);
+  return sumOfSteps(raw, TICK_SAMPLES);
 }
 
 function highPass(section: usize, x: f64, x1: f64, x2: f64, y1: f64, y2: f64): f64 {

@@ -1,5 +1,5 @@
 /* The loops of the analysis, in AssemblyScript. `../src/kernels/kernels.ts` loads them and gives their types. */
-export { blend, dot, measureMoments, sparseAutocorrelation, sumOfSteps } from './arrays';
+export { blend, dot, measureMoments, sparseAutocorrelation } from './arrays';
 export { measureCoarseSteps, readCoarse, samplesBeforeBend, smoothRange } from './coarse';
 export { decomposeTick } from './decompose';
 export { fadeEnvelope, heightAt, measureEnvelope, measurePeak, sharpnessAt } from './envelope';

@@ -1,30 +1,42 @@
-/* A window of RR intervals: their order, and each against every other. */
-import { LANES, RR_WINDOW_INTERVALS } from '../src/kernels/layout';
+/*
+ * A window of RR intervals: their order, and each against every other. These are 64-bit floats, two at a time:
+ * intervals lie on a grid, so their features often equal a tree's threshold, and the last bit decides.
+ */
+import { RR_WINDOW_INTERVALS } from '../src/kernels/layout';
 import { PairSlot } from '../src/kernels/result-slots';
-import { add, all, copy, countingFrom, firstLanes, fourAt, from, gap, highest, oneAt } from './floats';
-import { setFour, setOne, setResult, total } from './floats';
+import { setResult } from './floats';
 
-const RANKS = memory.data(4 * RR_WINDOW_INTERVALS, 16);
+const PAIR = 2;
+
+const RANKS = memory.data(8 * RR_WINDOW_INTERVALS, 16);
 /** The intervals, after an infinite one: the first has none before it to match. */
-const PADDED = memory.data(4 * (LANES + RR_WINDOW_INTERVALS), 16) + 4 * LANES;
+const PADDED = memory.data(8 * (RR_WINDOW_INTERVALS + PAIR), 16) + 8 * PAIR;
+
+function bothAt(array: usize, index: i32): v128 {
+  return v128.load64_splat(array + 8 * index);
+}
+
+function twoAt(array: usize, index: i32): v128 {
+  return v128.load(array + 8 * index);
+}
 
 /** For values from 0 up. It counts the smaller ones, where a comparison sort would mispredict its branches. */
 export function sortInto(sorted: usize, values: usize, count: i32): void {
-  for (let index = 0; index < count; index += LANES) {
-    const own = fourAt(values, index);
-    let ranks = i32x4.splat(0);
-    for (let other = 0; other < count; other++)
-      ranks = i32x4.sub(ranks, f32x4.lt(all(oneAt(values, other)), own));
-    setFour(RANKS, index, ranks);
-    setFour(sorted, index, all(0));
+  for (let index = 0; index < count; index += PAIR) {
+    const own = twoAt(values, index);
+    let ranks = i64x2.splat(0);
+    for (let other = 0; other < count; other++) ranks = tally(ranks, f64x2.lt(bothAt(values, other), own));
+    v128.store(RANKS + 8 * index, ranks);
+    v128.store(sorted + 8 * index, f64x2.splat(0));
   }
-  for (let index = 0; index < count; index++)
-    setOne(sorted, load<i32>(from(RANKS, index)), oneAt(values, index));
-  // Equal values shared the first of their places. As integers, these floats compare as they do themselves.
-  let last = 0;
   for (let index = 0; index < count; index++) {
-    last = max(last, load<i32>(from(sorted, index)));
-    store<i32>(from(sorted, index), last);
+    store<f64>(sorted + 8 * load<i32>(RANKS + 8 * index), load<f64>(values + 8 * index));
+  }
+  // Equal values shared the first of their places. As integers, these floats compare as they do themselves.
+  let last: i64 = 0;
+  for (let index = 0; index < count; index++) {
+    last = max(last, load<i64>(sorted + 8 * index));
+    store<i64>(sorted + 8 * index, last);
   }
 }
 
@@ -33,48 +45,56 @@ export function comparePairs(
   intervals: usize,
   count: i32,
   nearest: usize,
-  match: f32,
-  absoluteMatch: f32,
-  cap: f32,
+  match: f64,
+  absoluteMatch: f64,
+  cap: f64,
 ): void {
-  copy(PADDED, intervals, count);
-  setOne(PADDED, -1, Infinity);
-  let scatter = all(0);
-  let matching = all(0);
-  let matchingAbsolute = all(0);
-  let continuing = all(0);
-  let densest = all(0);
-  for (let index = 0; index < count; index += LANES) {
-    const own = fourAt(PADDED, index);
-    const ownBefore = fourAt(PADDED, index - 1);
-    const places = countingFrom(index);
-    const lanes = firstLanes(count - index);
-    let matches = all(0);
-    let closest = all(Infinity);
+  for (let index = 0; index < count; index += PAIR) v128.store(PADDED + 8 * index, twoAt(intervals, index));
+  store<f64>(PADDED - 8, Infinity);
+  let scatter = f64x2.splat(0);
+  let matching = i64x2.splat(0);
+  let matchingAbsolute = i64x2.splat(0);
+  let continuing = i64x2.splat(0);
+  let densest: i64 = 0;
+  for (let index = 0; index < count; index += PAIR) {
+    const own = twoAt(PADDED, index);
+    const ownBefore = twoAt(PADDED, index - 1);
+    const places = i32x4(index, index, index + 1, index + 1);
+    const lanes = i32x4.lt_s(places, i32x4.splat(count));
+    let matches = i64x2.splat(0);
+    let closest = f64x2.splat(Infinity);
     for (let other = 0; other < count; other++) {
-      const isPair = v128.and(lanes, i32x4.ne(places, i32x4.splat(other)));
-      const distances = gap(own, all(oneAt(PADDED, other)));
-      const before = gap(ownBefore, all(oneAt(PADDED, other - 1)));
-      const isMatch = v128.and(isPair, f32x4.lt(distances, all(match)));
-      scatter = add(scatter, v128.and(isPair, f32x4.pmin(distances, all(cap))));
+      const isPair = v128.andnot(lanes, i32x4.eq(places, i32x4.splat(other)));
+      const distances = f64x2.abs(f64x2.sub(own, bothAt(PADDED, other)));
+      const before = f64x2.abs(f64x2.sub(ownBefore, bothAt(PADDED, other - 1)));
+      const isMatch = v128.and(isPair, f64x2.lt(distances, f64x2.splat(match)));
+      scatter = f64x2.add(scatter, v128.and(isPair, f64x2.pmin(distances, f64x2.splat(cap))));
       matches = tally(matches, isMatch);
-      matchingAbsolute = tally(matchingAbsolute, v128.and(isPair, f32x4.lt(distances, all(absoluteMatch))));
-      continuing = tally(continuing, v128.and(isMatch, f32x4.lt(before, all(match))));
+      matchingAbsolute = tally(
+        matchingAbsolute,
+        v128.and(isPair, f64x2.lt(distances, f64x2.splat(absoluteMatch))),
+      );
+      continuing = tally(continuing, v128.and(isMatch, f64x2.lt(before, f64x2.splat(match))));
       // All bits set is NaN, which the minimum passes over.
-      closest = f32x4.pmin(closest, v128.or(add(distances, before), v128.not(isPair)));
+      closest = f64x2.pmin(closest, v128.or(f64x2.add(distances, before), v128.not(isPair)));
     }
-    setFour(nearest, index, closest);
-    matching = add(matching, matches);
-    densest = f32x4.pmax(densest, matches);
+    v128.store(nearest + 8 * index, closest);
+    matching = i64x2.add(matching, matches);
+    densest = max(densest, max(i64x2.extract_lane(matches, 0), i64x2.extract_lane(matches, 1)));
   }
   // Each pair was met from both ends.
-  setResult(PairSlot.Scatter, total(scatter) / 2);
-  setResult(PairSlot.Matching, total(matching) / 2);
-  setResult(PairSlot.MatchingAbsolute, total(matchingAbsolute) / 2);
-  setResult(PairSlot.Continuing, total(continuing) / 2);
-  setResult(PairSlot.Densest, highest(densest));
+  setResult(PairSlot.Scatter, (f64x2.extract_lane(scatter, 0) + f64x2.extract_lane(scatter, 1)) / 2);
+  setResult(PairSlot.Matching, totalOf(matching) / 2);
+  setResult(PairSlot.MatchingAbsolute, totalOf(matchingAbsolute) / 2);
+  setResult(PairSlot.Continuing, totalOf(continuing) / 2);
+  setResult(PairSlot.Densest, f64(densest));
 }
 
+/** A mask that is set is -1. */
 function tally(counts: v128, mask: v128): v128 {
-  return add(counts, f32x4.convert_i32x4_s(i32x4.neg(mask)));
+  return i64x2.sub(counts, mask);
+}
+
+function totalOf(counts: v128): f64 {
+  return f64(i64x2.extract_lane(counts, 0) + i64x2.extract_lane(counts, 1));
 }

@@ -91,3 +91,14 @@ export class Floats {
     return floats;
   }
 }
+
+/** The same in 64 bits. */
+export class Doubles {
+  readonly at: Address;
+  readonly values: Float64Array;
+
+  constructor(count: number) {
+    this.at = permanent((count + LANES) * Float64Array.BYTES_PER_ELEMENT);
+    this.values = new Float64Array(memory.buffer, this.at, count);
+  }
+}

@@ -20,7 +20,6 @@ interface Kernels {
   dot(a: Address, b: Address, count: number): number;
   measureMoments(array: Address, count: number): void;
   sparseAutocorrelation(array: Address, count: number, lag: number): number;
-  sumOfSteps(array: Address, count: number, lag: number, cap: number): number;
 
   takeInput(lead: Address, place: number, count: number, maxBridged: number): void;
   fillInput(lead: Address, start: number, end: number, source: number): void;

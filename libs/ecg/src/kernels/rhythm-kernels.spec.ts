@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Floats } from './arena';
+import { Doubles, Floats } from './arena';
 import { floatsAt, kernels, results } from './kernels';
 import { STRIP_LENGTH } from './layout';
 import { dot, eachStep, expectNear, mean, range, signalOf, steps, sum } from './testing/live-leads';
 
-const [input, output] = [new Floats(192), new Floats(192)];
+const floats = new Floats(192);
+const [input, output] = [new Doubles(40), new Doubles(40)];
 
 /** Intervals on a grid that makes ties, followed in memory by values that no kernel may take in. */
 function forIntervals(check) {
@@ -15,7 +16,7 @@ function forIntervals(check) {
   );
   fc.assert(
     fc.property(intervals, fc.constantFrom(NaN, -1e9, 1e9), (values, beyond) => {
-      input.values.fill(beyond).set(values);
+      for (const array of [input, floats]) array.values.fill(beyond).set(values);
       check(values, values.length);
     }),
   );
@@ -27,19 +28,17 @@ const coarseOf = (lead, first, count) =>
 describe('the kernels of the rhythm stage, against TypeScript', () => {
   it('sum over arrays of any length', () => {
     forIntervals((values, count) => {
-      kernels.measureMoments(input.at, count);
+      kernels.measureMoments(floats.at, count);
       expectNear(
         [
           ...results.subarray(0, 2),
-          kernels.dot(input.at, input.at, count),
-          kernels.sumOfSteps(input.at, count, 3, 0.15),
-          kernels.sparseAutocorrelation(input.at, count, 3),
+          kernels.dot(floats.at, floats.at, count),
+          kernels.sparseAutocorrelation(floats.at, count, 3),
         ],
         [
           sum(values),
           dot(values, values),
           dot(values, values),
-          sum(steps(values, 3).map((step) => Math.min(0.15, step))),
           sum(range(0, count - 3, 2).map((at) => values[at] * values[at + 3])),
         ],
       );
@@ -81,8 +80,8 @@ describe('the kernels of the rhythm stage, against TypeScript', () => {
     eachStep(({ leads: [lead], endSample }) => {
       const [mv, first] = [signalOf(lead), endSample - 769];
       const coarse = coarseOf(lead, first, 192);
-      kernels.readCoarse(lead.ringAt, first, output.at, 192);
-      expectNear(output.values, coarse);
+      kernels.readCoarse(lead.ringAt, first, floats.at, 192);
+      expectNear(floats.values, coarse);
 
       const smooth = range(0, 11).map((at) => (coarse[at] + coarse[at + 1]) / 2);
       expectNear([kernels.smoothRange(lead.ringAt, first, 12)], [Math.max(...smooth) - Math.min(...smooth)]);

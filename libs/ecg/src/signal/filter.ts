@@ -1,7 +1,7 @@
 import { butterworth, notch, type Section } from '@wardbeat/dsp';
 import type { MonoTypeOperatorFunction } from 'rxjs';
-import { permanent } from '../kernels/arena';
-import { type Address, kernels, memory } from '../kernels/kernels';
+import { Doubles } from '../kernels/arena';
+import { type Address, kernels } from '../kernels/kernels';
 import { ANALYSIS_RATE_HZ } from '../ticks';
 import { runStage, type Stage, type Step } from './step';
 
@@ -35,9 +35,9 @@ class LeadFilter implements Stage {
   private readonly notchCount: number;
 
   constructor(sections: readonly Section[]) {
-    const values = sections.flatMap(({ b0, a1, a2 }) => [b0, a1, a2]);
-    this.coefficients = permanent(values.length * Float64Array.BYTES_PER_ELEMENT);
-    new Float64Array(memory.buffer, this.coefficients).set(values);
+    const { at, values } = new Doubles(3 * sections.length);
+    values.set(sections.flatMap(({ b0, a1, a2 }) => [b0, a1, a2]));
+    this.coefficients = at;
     this.notchCount = sections.length - 1;
   }
 

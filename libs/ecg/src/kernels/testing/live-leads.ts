@@ -34,8 +34,7 @@ export const range = (from, to, step = 1) =>
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
 export const dot = (a, b) => sum(a.map((value, index) => value * b[index]));
-export const steps = (values, lag = 1) =>
-  values.slice(lag).map((value, index) => Math.abs(value - values[index]));
+export const steps = (values) => values.slice(1).map((value, index) => Math.abs(value - values[index]));
 
 /** A lead's filtered signal, by the sample's number in the stream. */
 export const signalOf = (lead) => (sample) => lead.filteredMv[sample & HISTORY_MASK];

@@ -1,6 +1,6 @@
-import { Floats } from '../../kernels/arena';
+import { Doubles } from '../../kernels/arena';
 import { kernels, results } from '../../kernels/kernels';
-import { FLOAT_BYTES, RR_WINDOW_INTERVALS } from '../../kernels/layout';
+import { RR_WINDOW_INTERVALS } from '../../kernels/layout';
 import { PairSlot } from '../../kernels/result-slots';
 import type { FeatureRow } from '../../model/feature-row';
 
@@ -23,9 +23,9 @@ const GRAIN = 1e-3;
 const STEADY_STEP_SHARE = 0.025;
 const STEADY_MAJORITY = 0.66;
 
-const { at: SHARES, values: shares } = new Floats(RR_WINDOW_INTERVALS);
-const { at: UNSORTED, values: unsorted } = new Floats(RR_WINDOW_INTERVALS);
-const { at: SORTED, values: sorted } = new Floats(RR_WINDOW_INTERVALS);
+const { at: SHARES, values: shares } = new Doubles(RR_WINDOW_INTERVALS);
+const { at: UNSORTED, values: unsorted } = new Doubles(RR_WINDOW_INTERVALS);
+const { at: SORTED, values: sorted } = new Doubles(RR_WINDOW_INTERVALS);
 
 /** A cheap test that spares ordinary sinus rhythm the rest: most intervals repeat the one before. */
 export function isSteady(intervalsS: Float64Array, count: number): boolean {
@@ -51,7 +51,7 @@ export function describeIntervals(intervalsS: Float64Array, count: number, row: 
   row.put('widestVoid', widestVoid(count));
 
   const steps = count - 1;
-  for (let i = 0; i < steps; i++) unsorted[i] = Math.abs(intervalsS[i + 1] - intervalsS[i]) / medianS;
+  for (let i = 0; i < steps; i++) unsorted[i] = Math.abs(shares[i + 1] - shares[i]);
   kernels.sortInto(SORTED, UNSORTED, steps);
   const middle = count >> 1;
   const meanStep = cappedStep(0, count, 1);
@@ -74,7 +74,7 @@ export function describeIntervals(intervalsS: Float64Array, count: number, row: 
   row.put('matchingPairsAbsolute', pairs.matchingAbsolute);
   row.put('matchesThatContinue', pairs.continuing);
   row.put('densestCluster', pairs.densestCluster);
-  kernels.sortInto(SORTED, UNSORTED + FLOAT_BYTES, steps);
+  kernels.sortInto(SORTED, UNSORTED + unsorted.BYTES_PER_ELEMENT, steps);
   row.put('nearestPattern', quantile(steps, 0.5) / (meanStep + GRAIN));
   row.put('compensated', compensatedShare(count));
   row.put('turningPoints', turningShare(count));
@@ -94,7 +94,9 @@ function widestVoid(count: number): number {
 }
 
 function cappedStep(from: number, to: number, lag: number): number {
-  return kernels.sumOfSteps(SHARES + from * FLOAT_BYTES, to - from, lag, STEP_CAP) / (to - from - lag);
+  let sum = 0;
+  for (let i = from + lag; i < to; i++) sum += Math.min(STEP_CAP, Math.abs(shares[i] - shares[i - lag]));
+  return sum / (to - from - lag);
 }
 
 interface Pairs {
