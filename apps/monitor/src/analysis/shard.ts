@@ -27,7 +27,7 @@ export class Shard {
   private readonly rounds = new Rounds(this.beds);
   private readonly draft = new ReportDraft();
   private readonly router: FrameRouter;
-  private readonly waiting = new Map<BedRunner, Message[]>();
+  private waiting = new Map<BedRunner, Message[]>();
   private readonly waitingTicks: Tick[] = [];
   private waitingBatches = 0;
   private lastTickMs = -Infinity;
@@ -106,7 +106,8 @@ export class Shard {
         if (this.draft.isDue) this.send(this.draft.take());
       }
     }
-    this.waiting.clear();
+    // A cleared map's old table points to its new one, and so would keep every later message from being collected.
+    this.waiting = new Map();
     this.draft.report.batchesDone += this.waitingBatches;
     this.waitingBatches = 0;
     for (const tick of this.waitingTicks.splice(0)) this.tick(tick);

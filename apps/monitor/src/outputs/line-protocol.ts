@@ -29,5 +29,6 @@ export function formatPoint(series: string, fields: Fields, timestamp: number | 
       text += `,${name}=${value}`;
     }
   }
-  return `${series} ${text.slice(1)} ${timestamp}`;
+  // Joining makes one string. A template would keep all the pieces alive for as long as the line waits.
+  return [series, text.slice(1), timestamp].join(' ');
 }
