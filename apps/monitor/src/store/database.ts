@@ -17,12 +17,16 @@ const CHECKPOINT_INTERVAL_MS = 1000;
 
 /*
  * With `synchronous = NORMAL` a commit survives the process without waiting for the disk. The wait happens in
- * checkpoints, which a second connection runs in the background; the automatic one is only a safety net.
+ * checkpoints, which a second connection runs in the background. But the log starts over only when a checkpoint
+ * has caught up with the writer, and under load that takes one by the writer itself. It is allowed that just after
+ * the background's, when little is left to do; at other times only as a safety net.
  */
+const LOG_PAGES = { afterCheckpoint: 12_288, atMost: 32_768 };
+
 const PRAGMAS = `
   PRAGMA journal_mode = WAL;
   PRAGMA synchronous = NORMAL;
-  PRAGMA wal_autocheckpoint = 32768;
+  PRAGMA wal_autocheckpoint = ${LOG_PAGES.atMost};
   PRAGMA journal_size_limit = 67108864;
   PRAGMA cache_size = -32768;
   PRAGMA busy_timeout = 1000;
@@ -40,6 +44,7 @@ export class Database implements OnApplicationShutdown {
   private readonly statements = new Map<string, Statement>();
   private readonly checkpointTimer: NodeJS.Timeout;
   private checkpoint: Promise<void> | null = null;
+  private isJustCheckpointed = false;
 
   constructor(@Inject(SETTINGS) { dataDir }: Settings) {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
@@ -55,7 +60,10 @@ export class Database implements OnApplicationShutdown {
     }
     this.id = this.all<{ id: string }>('SELECT id FROM identity')[0].id;
     this.background = new AsyncSqlite(this.path, {});
-    this.checkpointTimer = setInterval(() => this.startCheckpoint(), CHECKPOINT_INTERVAL_MS).unref();
+    this.checkpointTimer = setInterval(
+      () => void (this.checkpoint ??= this.checkpointInBackground()),
+      CHECKPOINT_INTERVAL_MS,
+    ).unref();
   }
 
   /** A BLOB comes back as an `ArrayBuffer`. */
@@ -74,10 +82,13 @@ export class Database implements OnApplicationShutdown {
   }
 
   transaction(work: () => void): void {
+    const mayCheckpoint = this.isJustCheckpointed;
+    this.isJustCheckpointed = false;
     this.connection.exec('BEGIN IMMEDIATE');
     try {
       work();
-      this.connection.exec('COMMIT');
+      if (mayCheckpoint) this.commitAndLimitLog();
+      else this.connection.exec('COMMIT');
     } catch (error) {
       // On a full disk SQLite has rolled back already.
       if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
@@ -125,10 +136,20 @@ export class Database implements OnApplicationShutdown {
     );
   }
 
-  private startCheckpoint(): void {
-    this.checkpoint ??= this.runCheckpoint('PASSIVE').then(() => {
-      this.checkpoint = null;
-    });
+  private commitAndLimitLog(): void {
+    try {
+      this.connection.exec(`PRAGMA wal_autocheckpoint = ${LOG_PAGES.afterCheckpoint}; COMMIT`);
+    } finally {
+      this.connection.exec(`PRAGMA wal_autocheckpoint = ${LOG_PAGES.atMost}`);
+    }
+  }
+
+  /** The second pass takes what was written during the first. */
+  private async checkpointInBackground(): Promise<void> {
+    await this.runCheckpoint('PASSIVE');
+    await this.runCheckpoint('PASSIVE');
+    this.isJustCheckpointed = true;
+    this.checkpoint = null;
   }
 
   /** A failed checkpoint loses nothing. If its cause lasts, a write fails and raises the storage alarm. */
