@@ -12,6 +12,14 @@ export function sumOf(array: usize, count: i32): f32 {
   return total(sums);
 }
 
+export function sumOfSizes(array: usize, count: i32): f32 {
+  let sums = all(0);
+  for (let index = 0; index < count; index += LANES) {
+    sums = add(sums, first(count - index, f32x4.abs(fourAt(array, index))));
+  }
+  return total(sums);
+}
+
 export function dot(a: usize, b: usize, count: i32): f32 {
   let sums = all(0);
   for (let index = 0; index < count; index += LANES) {

@@ -3,6 +3,8 @@ export { blend, dot, measureMoments, sparseAutocorrelation } from './arrays';
 export { measureCoarseSteps, readCoarse, samplesBeforeBend, smoothRange } from './coarse';
 export { decomposeTick } from './decompose';
 export { fadeEnvelope, heightAt, measureEnvelope, measurePeak, sharpnessAt } from './envelope';
+export { differentiate, evenness, fineBend, leakage, measureHalfWaves } from './fibrillation';
+export { removeDrift, restingShare } from './fibrillation';
 export { filterTick } from './filter';
 export { RESULTS } from './floats';
 export { comparePairs, sortInto } from './intervals';

@@ -95,6 +95,14 @@ interface Kernels {
   measureCoarseSteps(ring: Address, firstSample: number, count: number): number;
   samplesBeforeBend(ring: Address, firstSample: number, count: number, bendMv: number): number;
 
+  removeDrift(wave: Address, coarse: Address): void;
+  differentiate(steps: Address, values: Address): void;
+  restingShare(slopes: Address, restingSlopes: number): number;
+  fineBend(ring: Address, firstSample: number): number;
+  evenness(slopes: Address): number;
+  leakage(wave: Address, halfPeriod: number): number;
+  measureHalfWaves(wave: Address, threshold: number): void;
+
   sortInto(sorted: Address, values: Address, count: number): void;
   comparePairs(
     intervals: Address,

@@ -102,6 +102,9 @@ export const SMOOTHING_RADIUS = 3;
 /** P waves, fibrillation and the bulk of a QRS complex survive the mean of this many samples. */
 export const COARSE_STRIDE = 4;
 
+/** Fibrillation is judged on 3 s of coarse samples. */
+export const WAVE_WINDOW_POINTS = 192;
+
 /** In coarse samples of 16 ms. A strip runs from 400 ms before a beat's time to 100 ms after it. */
 export const STRIP_BEAT_AT = 26;
 export const STRIP_LENGTH = 32;

@@ -97,3 +97,11 @@ export enum MomentSlot {
   Squares,
   SignedSquares,
 }
+
+export enum HalfWaveSlot {
+  Crossings,
+  /** In coarse samples. */
+  Longest,
+  /** The variance of their lengths, over the square of the mean. */
+  Scatter,
+}

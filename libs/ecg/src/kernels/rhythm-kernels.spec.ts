@@ -99,6 +99,53 @@ describe('the kernels of the rhythm stage, against TypeScript', () => {
     });
   });
 
+  it('take the drift from a window, and measure its waves', () => {
+    const [waves, slopes] = [new Floats(192), new Floats(192)];
+    eachStep(({ leads: [lead], endSample }) => {
+      const [mv, first] = [signalOf(lead), endSample - 768];
+      const coarse = coarseOf(lead, first, 192);
+      let drift = 0;
+      const follow = (value) => (drift += 0.12 * (value - drift));
+      const drifts = coarse.map(follow).reverse().map(follow).reverse();
+      const wave = coarse.map((value, at) => value - drifts[at]);
+      const slope = wave.map((_, at) => wave[at || 1] - wave[(at || 1) - 1]);
+      floats.values.set(coarse);
+      kernels.removeDrift(waves.at, floats.at);
+      kernels.differentiate(slopes.at, waves.at);
+      expectNear([...waves.values, ...slopes.values], [...wave, ...slope]);
+
+      const sizes = slope.map(Math.abs);
+      const activities = range(0, 192, 32).map((at) => sum(sizes.slice(at, at + 32)));
+      const pairs = range(7, 192).map((at) => [wave[at], wave[at - 7]]);
+      expectNear(
+        [
+          kernels.restingShare(slopes.at, 0.02),
+          kernels.fineBend(lead.ringAt, first),
+          kernels.evenness(slopes.at),
+          kernels.leakage(waves.at, 7),
+        ],
+        [
+          range(1, 192).filter((at) => sizes[at - 1] + sizes[at] < 0.02).length / 192,
+          mean(range(first, endSample, 4).map((at) => Math.abs(mv(at - 2) - 2 * mv(at) + mv(at + 2)))),
+          Math.min(...activities) / Math.max(...activities),
+          sum(pairs.map((pair) => Math.abs(sum(pair)))) / sum(pairs.flat().map(Math.abs)),
+        ],
+      );
+
+      const swings = range(0, 192).filter((at) => at === 0 || Math.abs(wave[at]) >= 0.05);
+      const crossings = swings.filter(
+        (at, index) => index > 0 && wave[at] > 0 !== wave[swings[index - 1]] > 0,
+      );
+      const lengths = steps([0, ...crossings, 192]);
+      kernels.measureHalfWaves(waves.at, 0.05);
+      expectNear(results.subarray(0, 3), [
+        crossings.length,
+        Math.max(...lengths),
+        dot(lengths, lengths) / lengths.length / mean(lengths) ** 2 - 1,
+      ]);
+    });
+  });
+
   it('compare the strips before the beats', () => {
     const beats = [];
     eachStep((step) => {

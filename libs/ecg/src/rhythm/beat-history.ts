@@ -5,6 +5,8 @@ import type { Beat } from '../ticks';
 const LINKED_BEATS = 48;
 const RING_BEATS = 64;
 
+const VENTRICULAR = BEAT_CLASSES.indexOf('V');
+
 enum Field {
   Time,
   /** The number of the first of the unbroken beats that lead up to this one. */
@@ -56,6 +58,23 @@ export class BeatHistory {
     return number - Math.max(this.read(number, Field.ChainStart), this.count - 1 - LINKED_BEATS);
   }
 
+  isVentricular(number: number): boolean {
+    return this.read(number, Field.Class) === VENTRICULAR;
+  }
+
+  /** 0 after a stretch that could not be read. */
+  intervalBeforeS(number: number): number {
+    return this.linkedBefore(number) > 0 ? this.timeOf(number) - this.timeOf(number - 1) : 0;
+  }
+
+  qualityOf(number: number): number {
+    return this.read(number, Field.Quality);
+  }
+
+  pWaveMatchOf(number: number): number {
+    return this.read(number, Field.PWaveMatch);
+  }
+
   read(number: number, field: Field): number {
     return this.rows[(number & (RING_BEATS - 1)) * Field.Count + field];
   }
@@ -83,14 +102,6 @@ export class RhythmBeat {
 
   get shapeId(): number {
     return this.history.read(this.number, Field.ShapeId);
-  }
-
-  get quality(): number {
-    return this.history.read(this.number, Field.Quality);
-  }
-
-  get pWaveMatch(): number {
-    return this.history.read(this.number, Field.PWaveMatch);
   }
 
   /** Null after a stretch that could not be read, and at the far end of the history. */

@@ -1,7 +1,7 @@
 import { RR_WINDOW_INTERVALS } from '../../kernels/layout';
 import type { FeatureRow } from '../../model/feature-row';
 import type { BeatTick } from '../../ticks';
-import { RhythmBeat } from '../beat-history';
+import type { BeatHistory, RhythmBeat } from '../beat-history';
 import type { RhythmModel } from '../rhythm-model';
 import type { AfEpisodes } from './af-episodes';
 import { describeAtria } from './atrial-features';
@@ -28,43 +28,49 @@ export class AfDetector {
     const intervalLogOdds = rr === null ? null : this.intervalStage.add(beat.t, rr, this.episodes.inDoubt);
     if (intervalLogOdds === null) return;
     const logOdds =
-      intervalLogOdds < RULED_OUT_LOG_ODDS ? intervalLogOdds : this.weighAtria(intervalLogOdds, beat, step);
+      intervalLogOdds < RULED_OUT_LOG_ODDS
+        ? intervalLogOdds
+        : this.weighAtria(intervalLogOdds, beat.history, step);
     this.episodes.add(logOdds, this.intervalStage.window);
   }
 
-  private weighAtria(intervalLogOdds: number, { history, number }: RhythmBeat, step: BeatTick): number {
-    const recent: RhythmBeat[] = [];
-    for (let each = Math.max(0, number + 1 - RR_WINDOW_INTERVALS); each <= number; each++) {
-      recent.push(new RhythmBeat(history, each));
-    }
+  private weighAtria(intervalLogOdds: number, history: BeatHistory, step: BeatTick): number {
+    const first = Math.max(0, history.count - RR_WINDOW_INTERVALS);
     const { row, window } = this.intervalStage;
     row.put('logOdds', intervalLogOdds);
     row.put('count', window.count);
-    describeBeats(recent, row);
-    return describeAtria(recent, step, row) ? this.model.atria(row, window.toS) : 0;
+    describeBeats(history, first, row);
+    return describeAtria(history, first, step, row) ? this.model.atria(row, window.toS) : 0;
   }
 }
 
 /** Tells irregularity that ventricular beats or noise explain from irregularity that they do not. */
-function describeBeats(beats: readonly RhythmBeat[], row: FeatureRow): void {
+function describeBeats(history: BeatHistory, first: number, row: FeatureRow): void {
+  const count = history.count - first;
   let ventricular = 0;
   let quality = 0;
   let pWaveMatch = 0;
   let conductedPairs = 0;
   let unevenPairs = 0;
-  for (const beat of beats) {
-    const { class: origin, rr, previous } = beat;
-    ventricular += Number(origin === 'V');
-    quality += beat.quality;
-    pWaveMatch += beat.pWaveMatch;
-    if (!rr || !previous?.rr || origin === 'V' || previous.class === 'V' || previous.previous?.class === 'V')
+  for (let beat = first; beat < history.count; beat++) {
+    ventricular += Number(history.isVentricular(beat));
+    quality += history.qualityOf(beat);
+    pWaveMatch += history.pWaveMatchOf(beat);
+    const rrS = history.intervalBeforeS(beat);
+    const beforeS = rrS && history.intervalBeforeS(beat - 1);
+    if (
+      !beforeS ||
+      history.isVentricular(beat) ||
+      history.isVentricular(beat - 1) ||
+      history.isVentricular(beat - 2)
+    )
       continue;
     conductedPairs++;
-    unevenPairs += Number(Math.abs(rr - previous.rr) > UNEVEN_SHARE * rr);
+    unevenPairs += Number(Math.abs(rrS - beforeS) > UNEVEN_SHARE * rrS);
   }
   row.startGroup('beats');
-  row.put('ventricularShare', ventricular / beats.length);
-  row.put('quality', quality / beats.length);
-  row.put('pWaveMatch', pWaveMatch / beats.length);
+  row.put('ventricularShare', ventricular / count);
+  row.put('quality', quality / count);
+  row.put('pWaveMatch', pWaveMatch / count);
   row.put('unevenShare', (unevenPairs + 0.5) / (conductedPairs + 1));
 }

@@ -4,7 +4,7 @@ import { RestSlot } from '../../kernels/result-slots';
 import type { FeatureRow } from '../../model/feature-row';
 import { TINY } from '../../numbers';
 import { ANALYSIS_RATE_HZ, type BeatTick, HISTORY_SAMPLES } from '../../ticks';
-import type { RhythmBeat } from '../beat-history';
+import type { BeatHistory } from '../beat-history';
 import { sampleAt } from '../ring-reading';
 
 /*
@@ -42,18 +42,22 @@ const LATEST_ONSET = STRIP_BEAT_AT - 2;
 const ONSET_SLOPE_SHARE = 0.12;
 const TYPICAL_LIKENESS = 0.7;
 
+/** The numbers of the beats whose strips are compared, and the interval before each. */
+const beats = new Float64Array(MAX_STRIPS);
+const intervalsS = new Float64Array(MAX_STRIPS);
+
 const MEAN_STRIP = kernels.MEAN_STRIP.value;
 const meanStrip = floatsAt(MEAN_STRIP, STRIP_LENGTH);
 
 /** Describes the lead that shows P waves best. False when there are too few beats to tell. */
-export function describeAtria(recent: readonly RhythmBeat[], step: BeatTick, row: FeatureRow): boolean {
-  const beats = byFallingInterval(recent, step.endS - OLDEST_BEAT_S);
-  if (beats.length < MIN_BEATS) return false;
+export function describeAtria(history: BeatHistory, first: number, step: BeatTick, row: FeatureRow): boolean {
+  const count = sortByFallingInterval(history, first, step.endS - OLDEST_BEAT_S);
+  if (count < MIN_BEATS) return false;
   let best: AtrialActivity | undefined;
   for (const { ringAt } of step.chosenLeads) {
-    for (let strip = 0; strip < beats.length; strip++)
-      kernels.readStrip(strip, ringAt, sampleAt(beats[strip].t));
-    const activity = measureLead(beats.length);
+    for (let strip = 0; strip < count; strip++)
+      kernels.readStrip(strip, ringAt, sampleAt(history.timeOf(beats[strip])));
+    const activity = measureLead(count);
     if (!best || clarity(activity) > clarity(best)) best = activity;
   }
   row.startGroup('atria');
@@ -61,18 +65,21 @@ export function describeAtria(recent: readonly RhythmBeat[], step: BeatTick, row
   return true;
 }
 
-/** The latest beats after `oldestS` that are not ventricular. `Array.sort` would cost more than their strips. */
-function byFallingInterval(recent: readonly RhythmBeat[], oldestS: number): RhythmBeat[] {
-  const beats: RhythmBeat[] = [];
-  for (let index = recent.length - 1; index >= 0 && beats.length < MAX_STRIPS; index--) {
-    const beat = recent[index];
-    if (beat.class === 'V' || beat.t <= oldestS) continue;
-    let place = beats.push(beat) - 1;
-    for (; place > 0 && (beats[place - 1].rr ?? 0) <= (beat.rr ?? 0); place--)
+/** Takes the latest beats after `oldestS` that are not ventricular, and gives their count. */
+function sortByFallingInterval(history: BeatHistory, first: number, oldestS: number): number {
+  let count = 0;
+  for (let beat = history.count - 1; beat >= first && count < MAX_STRIPS; beat--) {
+    if (history.isVentricular(beat) || history.timeOf(beat) <= oldestS) continue;
+    const intervalS = history.intervalBeforeS(beat);
+    let place = count++;
+    for (; place > 0 && intervalsS[place - 1] <= intervalS; place--) {
+      intervalsS[place] = intervalsS[place - 1];
       beats[place] = beats[place - 1];
+    }
+    intervalsS[place] = intervalS;
     beats[place] = beat;
   }
-  return beats;
+  return count;
 }
 
 function clarity(lead: AtrialActivity): number {
