@@ -67,11 +67,6 @@ export function pairSums(a: v128, b: v128): v128 {
   return add(evens(a, b), odds(a, b));
 }
 
-/** The values at `index`, `index + 2`, `index + 4` and `index + 6`. */
-export function everyOtherAt(array: usize, index: i32): v128 {
-  return evens(fourAt(array, index), fourAt(array, index + LANES));
-}
-
 /** `first` and the three numbers after it. */
 export function countingFrom(first: i32): v128 {
   return i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));

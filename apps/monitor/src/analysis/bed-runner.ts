@@ -36,6 +36,7 @@ export class BedRunner implements StreamOwner {
   /** How much more signal each of the runner's own open conditions waits for. */
   private readonly recoveringS = new Map<AlarmKind, number>();
   private stream: BedStream | null = null;
+  /** It stays on the rounds until the next one starts. */
   private isStopped = false;
   private lastSignalAt: number;
   private lastSampleMs: number;

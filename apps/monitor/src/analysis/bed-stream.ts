@@ -110,6 +110,7 @@ export class BedStream {
 
   private take(event: AnalysisEvent): void {
     const t = this.device.toEpochMs(event.t);
+    // The analysis is done with an event once it has emitted it.
     if (event.type !== 'alarm') return this.recorder.addEvent(Object.assign(event, { t }));
     // An alarm does not clear because the signal went away.
     if (this.ending && event.state === 'cleared') return;

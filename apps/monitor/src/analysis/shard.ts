@@ -1,7 +1,7 @@
 import { type DeviceProfile, FrameRouter, type Route } from '@wardbeat/devices';
 import { bedKey, decodeStatus, FrameError } from '@wardbeat/protocol';
 import { BedRunner } from './bed-runner';
-import { type MessageBatch, type ShardCommand, type ShardReport } from './messages';
+import type { MessageBatch, ShardCommand, ShardReport } from './messages';
 import { ReportDraft } from './report-draft';
 import { Rounds } from './rounds';
 
