@@ -4,7 +4,7 @@ import { from, type OperatorFunction } from 'rxjs';
 
 /** All that a synchronous analysis emits for a recording. An error is thrown here, not on a later turn. */
 export function collect<Result>(
-  recording: Recording,
+  recording: Pick<Recording, 'blocks'>,
   analysis: OperatorFunction<SampleBlock, Result>,
 ): Result[] {
   const results: Result[] = [];

@@ -1,5 +1,6 @@
 import type { AnalysisEvent } from '@wardbeat/protocol';
 import type { Annotation, Recording } from '@wardbeat/records';
+import type { Span } from './beats/pairing';
 import type { ReportPart } from './report';
 
 /** A record under test. Every scorer sees the same one, and the analysis runs once, when first asked for. */
@@ -11,6 +12,8 @@ export interface TestRecord {
   /** The reference annotations; empty when the record has none. */
   readonly reference: readonly Annotation[];
   readonly events: () => readonly AnalysisEvent[];
+  /** A new analysis of this stretch alone, as if monitoring had begun there. Times are the record's. */
+  readonly coldStart: (stretch: Span) => readonly AnalysisEvent[];
 }
 
 export interface Score {

@@ -1,7 +1,8 @@
 import { analyzeEcg, type AnalysisOptions } from '@wardbeat/pipeline';
-import { type AnalysisEvent, InputError } from '@wardbeat/protocol';
+import { type AnalysisEvent, InputError, type SampleBlock } from '@wardbeat/protocol';
 import { readAnnotations, type Recording } from '@wardbeat/records';
 import { existsSync } from 'node:fs';
+import type { Span } from './beats/pairing';
 import { collect } from './collect';
 import type { TestRecord } from './scorer';
 
@@ -32,5 +33,25 @@ export function testRecord(path: string, recording: Recording, setup: TestSetup 
     hasSignal: canReadSignal(recording, onNoSignal),
     reference: existsSync(`${path}.${annotator}`) ? readAnnotations(path, annotator) : [],
     events: () => (events ??= collect(recording, analyzeEcg(setup))),
+    coldStart: (stretch) => {
+      const events = collect({ blocks: () => cutOut(recording.blocks(), stretch) }, analyzeEcg(setup));
+      return events.map((event) => delayed(event, stretch.fromS));
+    },
   };
+}
+
+/** The stretch as a stream of its own, which starts at 0. */
+function* cutOut(blocks: Iterable<SampleBlock>, { fromS, toS }: Span): Generator<SampleBlock> {
+  for (const block of blocks) {
+    if (block.startS >= toS) return;
+    const [from, to] = [fromS, toS].map((t) => Math.max(0, Math.round((t - block.startS) * block.rateHz)));
+    if (from >= block.samplesMv[0].length) continue;
+    const startS = Math.max(0, block.startS + from / block.rateHz - fromS);
+    yield { ...block, startS, samplesMv: block.samplesMv.map((lead) => lead.subarray(from, to)) };
+  }
+}
+
+function delayed(event: AnalysisEvent, byS: number): AnalysisEvent {
+  const t = event.t + byS;
+  return event.type === 'alarm' ? { ...event, t, onset: event.onset + byS } : { ...event, t };
 }

@@ -1,7 +1,7 @@
 /**
- * Halves vfdb and the two challenge sets by the number in a record's name: those that leave 2 or 3 when
- * divided by four are for development, and the rest are held out. Parity would not do, as many copies of
- * these sets hold every other record.
+ * Halves vfdb, cudb, the resting strips and the two challenge sets by the number in a record's name: those
+ * that leave 2 or 3 when divided by four are for development, and the rest are held out. Parity would not do,
+ * as many copies of these sets hold every other record.
  */
 export function isDevelopmentRecord(name: string): boolean {
   return Number(/\d+/.exec(name)?.[0]) % 4 >= 2;

@@ -2,6 +2,7 @@ import type { AlarmKind, AnalysisEvent, Rhythm } from '@wardbeat/protocol';
 import { aamiClass, type Annotation } from '@wardbeat/records';
 import type { Span } from '../beats/pairing';
 import { spansWhere } from '../beats/tracks';
+import { union } from './spans';
 
 /** The rhythm labels of PhysioNet's databases. */
 const REFERENCE_LABELS = {
@@ -20,13 +21,21 @@ export type ReferenceRhythm = keyof typeof REFERENCE_LABELS;
 
 const isRhythmLabel = ({ aux }: Annotation): boolean => aux?.startsWith('(') ?? false;
 
+/** cudb marks fibrillation by `[` and `]` alone. */
+const isBracket = ({ symbol }: Annotation): boolean => symbol === '[' || symbol === ']';
+
 export function hasRhythmLabels(annotations: readonly Annotation[]): boolean {
-  return annotations.some(isRhythmLabel);
+  return annotations.some((annotation) => isRhythmLabel(annotation) || isBracket(annotation));
 }
 
 export function referenceEpisodes(annotations: readonly Annotation[], rhythm: ReferenceRhythm): Span[] {
-  return spansWhere(annotations.filter(isRhythmLabel), ({ aux }) =>
+  const labelled = spansWhere(annotations.filter(isRhythmLabel), ({ aux }) =>
     REFERENCE_LABELS[rhythm].includes(aux?.trim() ?? ''),
+  );
+  if (rhythm !== 'vfib') return labelled;
+  return union(
+    labelled,
+    spansWhere(annotations.filter(isBracket), ({ symbol }) => symbol === '['),
   );
 }
 

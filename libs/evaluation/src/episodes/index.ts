@@ -4,7 +4,10 @@ import { AlarmRateScorer } from './alarm-rate-scorer';
 import { BeatTimesAfScorer } from './beat-times-af-scorer';
 import { Challenge2015Scorer } from './challenge-2015-scorer';
 import { Challenge2017Scorer } from './challenge-2017-scorer';
+import { ColdStartScorer } from './cold-start-scorer';
 import { EpisodeScorer } from './episode-scorer';
+import { FibrillationCoverScorer } from './fibrillation-cover-scorer';
+import { RestingStripScorer } from './resting-strip-scorer';
 
 export { icuAlarmAtS } from './challenge-2015-scorer';
 export { isDevelopmentRecord } from './development-split';
@@ -16,9 +19,12 @@ export function rhythmScorers(fromS?: number): Scorer[] {
   return [
     new EpisodeScorer(fromS),
     new AlarmDelayScorer(),
+    new ColdStartScorer(),
+    new FibrillationCoverScorer(),
     new AlarmRateScorer(),
     new BeatTimesAfScorer(),
     new Challenge2015Scorer(),
     new Challenge2017Scorer(),
+    new RestingStripScorer(),
   ];
 }

@@ -22,6 +22,17 @@ export function intersect(spans: readonly Span[], others: readonly Span[]): Span
   );
 }
 
+/** Spans that overlap or touch become one. */
+export function union(...lists: (readonly Span[])[]): Span[] {
+  const joined: Span[] = [];
+  for (const { fromS, toS } of lists.flat().sort((a, b) => a.fromS - b.fromS)) {
+    const last = joined.at(-1);
+    if (last && fromS <= last.toS) last.toS = Math.max(last.toS, toS);
+    else joined.push({ fromS, toS });
+  }
+  return joined;
+}
+
 /** What is left of `period` without the spans. */
 export function outside(spans: readonly Span[], period: Span): Span[] {
   const gaps = [{ toS: -Infinity }, ...spans].map(({ toS }, index) => ({
