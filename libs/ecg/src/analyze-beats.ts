@@ -11,6 +11,7 @@ import { decompose } from './signal/decompose';
 import { filter, type MainsHz } from './signal/filter';
 import { relearnOn } from './signal/relearn-on';
 import { resample } from './signal/resample';
+import { type PatientSnapshot, unpackSnapshot } from './snapshot/snapshot';
 import type { BeatTick } from './ticks';
 
 export interface BeatOptions {
@@ -22,6 +23,8 @@ export interface BeatOptions {
   relearn$?: Observable<unknown>;
   /** Is given the learned shapes every 10 s of signal, and at the end. */
   onShapes?: ShapeListener;
+  /** What an earlier stream learned of this patient. */
+  snapshot?: PatientSnapshot;
 }
 
 /**
@@ -30,9 +33,9 @@ export interface BeatOptions {
  *     from(recording.blocks()).pipe(analyzeBeats(), mergeMap((tick) => tick.beats))
  */
 export function analyzeBeats(options: BeatOptions = {}): OperatorFunction<SampleBlock, BeatTick> {
-  const { model = shippedBeatModel(), mainsHz, relearn$, onShapes } = options;
+  const { model = shippedBeatModel(), mainsHz, relearn$, onShapes, snapshot } = options;
   return pipe(
-    resample(),
+    resample(snapshot && unpackSnapshot(snapshot)),
     relearn$ ? relearnOn(relearn$) : identity,
     filter(mainsHz),
     decompose(),

@@ -8,3 +8,5 @@ export type * from './model/beat-model';
 export * from './model/feature-row';
 export * from './model/trained-model';
 export type { MainsHz } from './signal/filter';
+export type { PatientSnapshot } from './snapshot/snapshot';
+export * from './snapshot/take-snapshots';

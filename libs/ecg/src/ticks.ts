@@ -1,6 +1,7 @@
 import type { BeatEvent } from '@wardbeat/protocol';
 import type { Address } from './kernels/kernels';
 import { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES } from './kernels/layout';
+import type { PatientMemory } from './snapshot/patient-memory';
 
 export { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES };
 
@@ -60,12 +61,14 @@ export interface Beat {
 export interface BeatTick {
   /**
    * Samples of stream time analysed so far; the newest one is `endSample - 1`. It grows by `TICK_SAMPLES`,
-   * except in a long gap: once the rings hold nothing but the gap, it jumps to where the signal returns.
+   * except in a long gap: once the rings hold nothing but the gap, it jumps to its last second.
    */
   readonly endSample: number;
   readonly endS: number;
   /** Every lead of the stream. */
   readonly leads: readonly Lead[];
+  /** They are others than in the step before. */
+  readonly leadsChanged: boolean;
   /** The one or two leads that beats are taken from, the best first. While no lead is live, the last that were. */
   readonly chosenLeads: readonly Lead[];
   /** The beats that became final in this step. */
@@ -74,6 +77,7 @@ export interface BeatTick {
   readonly lastQrsS: number | null;
   /** Every QRS complex before this time has been looked for. It trails `endS` by about 0.4 s. */
   readonly searchedS: number;
+  readonly memory: PatientMemory;
   /** This is the flush at the end of the stream. */
   readonly last: boolean;
 }

@@ -1,7 +1,13 @@
 import { type AlarmLimits, type OpenAlarm, watchAlarms } from '@wardbeat/alarms';
-import { analyzeBeats, type BeatOptions, trackRhythm } from '@wardbeat/ecg';
+import {
+  analyzeBeats,
+  type BeatOptions,
+  type SnapshotListener,
+  takeSnapshots,
+  trackRhythm,
+} from '@wardbeat/ecg';
 import type { AnalysisEvent, MethodId, SampleBlock } from '@wardbeat/protocol';
-import { from, isObservable, NEVER, type Observable, of, type OperatorFunction, pipe } from 'rxjs';
+import { from, identity, isObservable, NEVER, type Observable, of, type OperatorFunction, pipe } from 'rxjs';
 import { eventsOfTicks } from './events-of-ticks';
 import { rehearsal } from './rehearsal';
 import { withSecondOpinions } from './second-opinions';
@@ -15,6 +21,8 @@ export interface AnalysisOptions extends BeatOptions {
   methods?: readonly MethodId[] | Observable<readonly MethodId[]>;
   /** Also emit the vitals, once a second. */
   vitals?: boolean;
+  /** Is given what is known of the patient, to be passed as `snapshot` to a later stream. */
+  onSnapshot?: SnapshotListener;
 }
 
 let isRehearsed = false;
@@ -30,7 +38,7 @@ function observed<Value>(setting: Value | Observable<Value>): Observable<Value> 
  *     from(recording.blocks()).pipe(analyzeEcg()).subscribe((event) => console.log(event));
  */
 export function analyzeEcg(options: AnalysisOptions = {}): OperatorFunction<SampleBlock, AnalysisEvent> {
-  const { limits = NEVER, openAlarms, methods, vitals = false } = options;
+  const { limits = NEVER, openAlarms, methods, vitals = false, onSnapshot } = options;
   if (!isRehearsed) {
     isRehearsed = true;
     from(rehearsal())
@@ -40,6 +48,7 @@ export function analyzeEcg(options: AnalysisOptions = {}): OperatorFunction<Samp
   const analysis = pipe(
     analyzeBeats(options),
     trackRhythm({ vitals }),
+    onSnapshot ? takeSnapshots(onSnapshot) : identity,
     watchAlarms(observed(limits), openAlarms),
     eventsOfTicks(),
   );

@@ -3,7 +3,7 @@
  * release, so it stays small.
  */
 import { type AlarmLimits, resolveAlarmLimits } from '@wardbeat/alarms';
-import type { MainsHz } from '@wardbeat/ecg';
+import type { MainsHz, PatientSnapshot } from '@wardbeat/ecg';
 import {
   type AnalysisEvent,
   InputError,
@@ -15,6 +15,7 @@ import type { Observable, OperatorFunction } from 'rxjs';
 import { analyzeEcg as analyze } from './analyze-ecg';
 
 export type { AlarmLimits } from '@wardbeat/alarms';
+export type { PatientSnapshot } from '@wardbeat/ecg';
 export {
   type AlarmEvent,
   type AlarmKind,
@@ -43,12 +44,24 @@ export interface EcgOptions {
   mainsHz?: MainsHz;
   /** Each value makes the analysis forget the patient's beat shapes and learn them again. */
   relearn$?: Observable<unknown>;
+  /** Is given what is known of the patient: when that changes in earnest, once a minute, and at the end. */
+  onSnapshot?: (snapshot: PatientSnapshot) => void;
+  /** Carries on from one of those, with its `t` restated in the time of this stream. */
+  snapshot?: PatientSnapshot;
 }
 
 /** Turns one patient's samples into beats, rhythms and alarms. Each subscription is a new patient. */
 export function analyzeEcg(options: EcgOptions = {}): OperatorFunction<SampleBlock, AnalysisEvent> {
-  const { limits = {}, methods, vitals, mainsHz, relearn$ } = options;
+  const { limits = {}, methods, vitals, mainsHz, relearn$, onSnapshot, snapshot } = options;
   const unknown = methods?.find((id) => !METHOD_IDS.includes(id));
   if (unknown) throw new InputError(`there is no method "${unknown}"; choose from ${METHOD_IDS.join(', ')}`);
-  return analyze({ limits: resolveAlarmLimits(limits), methods, vitals, mainsHz, relearn$ });
+  return analyze({
+    limits: resolveAlarmLimits(limits),
+    methods,
+    vitals,
+    mainsHz,
+    relearn$,
+    onSnapshot,
+    snapshot,
+  });
 }

@@ -1,10 +1,11 @@
 import type { Arena } from '../kernels/arena';
-import { type Address, kernels, results } from '../kernels/kernels';
-import { P_WAVE_BYTES, PWave } from '../kernels/layout';
+import { type Address, floatsAt, kernels, results } from '../kernels/kernels';
+import { FLOAT_BYTES, P_WAVE_BYTES, PWave } from '../kernels/layout';
 import { PWaveSlot } from '../kernels/result-slots';
 import type { FeatureRow } from '../model/feature-row';
 import { rateFor, TINY, toward } from '../numbers';
 import type { LeadPair } from '../shapes/lead-pair';
+import { forEachKept, type Memo } from '../snapshot/memo';
 import { FIRST_WAVE, SECOND_WAVE } from './waveform';
 
 const MEMORY_BEATS = 12;
@@ -36,6 +37,15 @@ class LeadPWaves {
     this.scatter = toward(this.scatter, residue, rateFor(Math.max(1, usualCount), MEMORY_BEATS));
     kernels.learnPWave(at, PWave.Usual, rateFor(++this.usualCount, MEMORY_BEATS));
     if (!inParoxysm) kernels.learnPWave(at, PWave.Resting, rateFor(++this.restingCount, MEMORY_BEATS));
+  }
+
+  remember(memo: Memo): void {
+    this.scatter = memo.number(this.scatter);
+    this.earlyCount = memo.number(this.earlyCount);
+    this.usualCount = memo.number(this.usualCount);
+    this.lateCount = memo.number(this.lateCount);
+    this.restingCount = memo.number(this.restingCount);
+    memo.array(floatsAt(this.at, (PWave.Count * P_WAVE_BYTES) / FLOAT_BYTES));
   }
 }
 
@@ -99,6 +109,13 @@ export class AtrialEvidence {
   /** It is of no more use after this. */
   recycle(): void {
     this.byLead.forEach(({ at }) => this.arena.recycle(at));
+  }
+
+  remember(memo: Memo): void {
+    this.consistency = memo.number(this.consistency);
+    this.restingConsistency = memo.number(this.restingConsistency);
+    this.repetition = memo.number(this.repetition);
+    forEachKept(memo, this.byLead, (index) => this.onLead(index).remember(memo));
   }
 
   private onLead(index: number): LeadPWaves {

@@ -14,24 +14,31 @@ const SHAPES_EVERY_S = 10;
 /** Holds each QRS complex until the next one, or for 2.5 s at most, and then gives it its class. */
 export class BeatClassifier implements Stage {
   private readonly rows: [FeatureRow, FeatureRow];
-  private describer: BeatDescriber | undefined;
+  private describer: BeatDescriber;
   private pending: Draft | undefined;
   private shapesDueS = -Infinity;
 
   constructor(
     private readonly model: BeatModel,
+    first: Step,
     private readonly onShapes?: ShapeListener,
   ) {
     this.rows = [model.createRow(), model.createRow()];
+    this.describer = new BeatDescriber(this.rows, first.arena);
+    first.memory.join('classification', { remember: (memo) => this.describer.remember(memo, first.shapes) });
   }
 
   advance(step: Step): void {
     step.beats = NONE;
-    if (!this.describer || step.leadsChanged || step.relearn) {
-      this.finish(step, 'unknown');
-      this.describer?.recycle();
-      this.describer = new BeatDescriber(this.rows, step.arena);
+    if (step.leadsChanged || step.relearn) {
+      if (step.relearn || !step.leads.includes(this.pending?.complex.leads.first ?? step.leads[0]))
+        this.finish(step, 'unknown');
       this.shapesDueS = -Infinity;
+    }
+    if (step.relearn) {
+      this.describer.recycle();
+      this.describer = new BeatDescriber(this.rows, step.arena);
+      step.memory.hasNews = true;
     }
     for (const complex of step.complexes) {
       const draft = this.describer.draft(complex, step.leads);

@@ -1,7 +1,9 @@
 import type { Complex } from '../detection/complex';
 import type { Arena } from '../kernels/arena';
 import type { FeatureRow } from '../model/feature-row';
+import type { Shape } from '../shapes/shape';
 import type { Channel } from '../signal/channel';
+import type { Memo } from '../snapshot/memo';
 import { AtrialEvidence, type Timing } from './atrial-evidence';
 import { Morphology } from './morphology';
 import { RrHistory } from './rr-history';
@@ -97,6 +99,14 @@ export class BeatDescriber {
       amplitudeMv: morphology.amplitudeMv,
       quality: complex.leads.first.quality,
     };
+  }
+
+  remember(memo: Memo, shapes: readonly Shape[]): void {
+    this.profiles.remember(memo, shapes);
+    this.history.remember(memo);
+    this.morphology.remember(memo);
+    this.atria.remember(memo);
+    this.beatCount = memo.number(this.beatCount);
   }
 
   private timingOf(rrS: number): Timing {

@@ -1,9 +1,9 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import type { BeatModel } from '../model/beat-model';
-import { runStage, type Step } from '../signal/step';
+import { runStageFrom, type Step } from '../signal/step';
 import { BeatClassifier, type ShapeListener } from './beat-classifier';
 
 /** Adds to each step the beats that became final in it: a QRS complex does when the next one is found. */
 export function classifyBeats(model: BeatModel, onShapes?: ShapeListener): MonoTypeOperatorFunction<Step> {
-  return runStage(() => new BeatClassifier(model, onShapes));
+  return runStageFrom((first) => new BeatClassifier(model, first, onShapes));
 }

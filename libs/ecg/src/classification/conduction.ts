@@ -27,8 +27,10 @@ export function conductionOf(
     profile.qrsMs.learn((1000 * (end - onset)) / ANALYSIS_RATE_HZ);
   }
   if (count < MIN_BEATS || profile.qrsMs.mean < LEFT_BLOCK_MS) return 'normal';
-  const { waves } = profile;
-  const bluntnessMs = Math.min(waves[leads.first.index].bluntnessMs, waves[leads.second.index].bluntnessMs);
+  const bluntnessMs = Math.min(
+    profile.waveOn(leads.first).bluntnessMs,
+    profile.waveOn(leads.second).bluntnessMs,
+  );
   if (bluntnessMs >= LEFT_BLOCK_BLUNTNESS_MS) return 'lbbb';
   return profile.qrsMs.mean >= RIGHT_BLOCK_MS ? 'rbbb' : 'normal';
 }

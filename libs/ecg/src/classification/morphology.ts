@@ -9,6 +9,7 @@ import { rateFor, TINY, toward } from '../numbers';
 import { weigh } from '../shapes/lead-pair';
 import { fitTo, loadComplex } from '../shapes/shape-matcher';
 import type { Channel } from '../signal/channel';
+import { forEachKept, type Memo } from '../snapshot/memo';
 import { Outline } from './outline';
 import type { ShapeProfile } from './shape-profile';
 import { FIRST_WAVE, SECOND_WAVE } from './waveform';
@@ -37,6 +38,12 @@ class Scatter {
     this.qrsMv = toward(this.qrsMv, qrsMv, rate);
     this.tWaveMv = toward(this.tWaveMv, tWaveMv, rate);
   }
+
+  remember(memo: Memo): void {
+    this.qrsMv = memo.number(this.qrsMv);
+    this.tWaveMv = memo.number(this.tWaveMv);
+    this.count = memo.number(this.count);
+  }
 }
 
 /** Compares the form of each beat, and of its shape, with the patient's dominant beat. */
@@ -57,7 +64,7 @@ export class Morphology {
       if (lead.weight === 0 && lead !== leads.first && lead !== leads.second) continue;
       const wave = lead === leads.first ? FIRST_WAVE : lead === leads.second ? SECOND_WAVE : OTHER_WAVE;
       kernels.readWaveform(lead.at, centre, wave);
-      profile.waves[lead.index].learn(wave);
+      profile.waveOn(lead).learn(wave);
     }
   }
 
@@ -99,6 +106,11 @@ export class Morphology {
     }
   }
 
+  remember(memo: Memo): void {
+    this.usualMatch = memo.number(this.usualMatch);
+    forEachKept(memo, this.scatters, (index) => (this.scatters[index] ??= new Scatter()).remember(memo));
+  }
+
   private describeLead(
     lead: Channel,
     wave: Address,
@@ -108,8 +120,8 @@ export class Morphology {
     dominant: ShapeProfile,
     row: FeatureRow,
   ): void {
-    const own = profile.waves[lead.index];
-    const usual = dominant.waves[lead.index].count > 0 ? dominant.waves[lead.index] : own;
+    const own = profile.waveOn(lead);
+    const usual = dominant.waveOn(lead).count > 0 ? dominant.waveOn(lead) : own;
     outline.measure(wave);
     row.put('durationMs', outline.durationMs);
     row.put('bluntnessMs', outline.bluntnessMs);

@@ -1,5 +1,6 @@
 import type { FeatureRow } from '../model/feature-row';
 import { rateFor, toward } from '../numbers';
+import type { Memo } from '../snapshot/memo';
 
 /** It starts with an interval under this share of the sinus one, at over 100 a minute. */
 const ABRUPT = 0.8;
@@ -54,5 +55,13 @@ export class Paroxysm {
       this.jitter = toward(this.jitter, change, rateFor(this.length++, MEMORY_BEATS));
     }
     this.lastRrS = rrS;
+  }
+
+  remember(memo: Memo): void {
+    this.length = memo.number(this.length);
+    this.restingRrS = memo.number(this.restingRrS);
+    this.restingSteadiness = memo.number(this.restingSteadiness);
+    this.lastRrS = memo.number(this.lastRrS);
+    this.jitter = memo.number(this.jitter);
   }
 }

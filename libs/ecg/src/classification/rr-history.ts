@@ -1,5 +1,6 @@
 import type { FeatureRow } from '../model/feature-row';
 import { clamp, rateFor, toward } from '../numbers';
+import type { Memo } from '../snapshot/memo';
 import { Paroxysm } from './paroxysm';
 
 const HISTORY_BEATS = 32;
@@ -117,6 +118,21 @@ export class RrHistory {
     for (let index = RECENT_BEATS - 1; index > 0; index--) recent[index] = recent[index - 1];
     this.ring[this.count % HISTORY_BEATS] = rrS;
     recent[0] = rrS;
+  }
+
+  remember(memo: Memo): void {
+    this.paroxysm.remember(memo);
+    for (const intervalsS of [this.recent, this.ring, this.sorted]) memo.array(intervalsS);
+    this.count = memo.number(this.count);
+    this.sinusS = memo.number(this.sinusS);
+    this.runLength = memo.number(this.runLength);
+    this.runOnset = memo.number(this.runOnset);
+    this.steadyLately = memo.number(this.steadyLately);
+    this.steadyLong = memo.number(this.steadyLong);
+    this.jitter = memo.number(this.jitter);
+    this.typicalChange = memo.number(this.typicalChange);
+    this.patterned = memo.number(this.patterned);
+    this.conductedCount = memo.number(this.conductedCount);
   }
 
   private followSinus(rrS: number): void {

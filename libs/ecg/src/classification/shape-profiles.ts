@@ -2,8 +2,10 @@ import type { BeatShape } from '@wardbeat/protocol';
 import type { Complex } from '../detection/complex';
 import { floatsAt } from '../kernels/kernels';
 import { WAVE_LENGTH } from '../kernels/layout';
+import type { LeadPair } from '../shapes/lead-pair';
 import type { Shape } from '../shapes/shape';
 import type { Channel } from '../signal/channel';
+import type { Memo } from '../snapshot/memo';
 import { ShapeProfile } from './shape-profile';
 import { WAVE_RATE_HZ } from './waveform';
 
@@ -42,7 +44,7 @@ export class ShapeProfiles {
 
   /** Credits the shape of a beat, and returns the dominant one. */
   elect(profile: ShapeProfile, { rrS, leads }: Complex): ShapeProfile {
-    const incumbent = this.dominant && !this.dominant.shape.isRetired ? this.dominant : profile;
+    const incumbent = this.incumbentOn(leads) ?? profile;
     const isChallenge = profile !== incumbent;
     // What noise left behind must not hold out against the real beats, however narrow and slow it was.
     const isDefended = isChallenge && incumbent.shape.isEstablished;
@@ -76,12 +78,27 @@ export class ShapeProfiles {
         label: profile.commonestLabel,
         rateHz: WAVE_RATE_HZ,
         leads: leads
-          .filter(({ index }) => profile.waves[index].count > 0)
-          .map(({ name, index }) => ({
-            name,
-            samplesMv: toMicrovolt(floatsAt(profile.waves[index].at, WAVE_LENGTH)),
+          .filter((lead) => profile.waveOn(lead).count > 0)
+          .map((lead) => ({
+            name: lead.name,
+            samplesMv: toMicrovolt(floatsAt(profile.waveOn(lead).at, WAVE_LENGTH)),
           })),
-      }));
+      }))
+      .filter((shape) => shape.leads.length > 0);
+  }
+
+  remember(memo: Memo, shapes: readonly Shape[]): void {
+    for (const shape of shapes) {
+      const profile = this.of(shape);
+      profile.remember(memo);
+      if (memo.flag(profile === this.dominant)) this.dominant = profile;
+    }
+  }
+
+  /** A shape cannot be compared with on leads that never showed it. */
+  private incumbentOn(leads: LeadPair): ShapeProfile | undefined {
+    const { dominant } = this;
+    return dominant && !dominant.shape.isRetired && dominant.shape.showsOn(leads) ? dominant : undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 import { clamp, rateFor, toward } from '../numbers';
+import type { Memo } from '../snapshot/memo';
 
 const DEFAULT_RR_S = 0.8;
 const RR_MEMORY_BEATS = 8;
@@ -47,5 +48,16 @@ export class BeatMemory {
   reject(height: number): void {
     this.usualRejectedHeight = toward(this.usualRejectedHeight, height, 1 / RR_MEMORY_BEATS);
     this.highestRejected = Math.max(this.highestRejected, height);
+  }
+
+  remember(memo: Memo): void {
+    this.lastHeight = memo.number(this.lastHeight);
+    this.lastMatch = memo.number(this.lastMatch);
+    this.lastRrS = memo.number(this.lastRrS);
+    this.usualRrS = memo.number(this.usualRrS);
+    this.irregularity = memo.number(this.irregularity);
+    this.usualMatch = memo.number(this.usualMatch);
+    this.usualRejectedHeight = memo.number(this.usualRejectedHeight);
+    this.intervalCount = memo.number(this.intervalCount);
   }
 }

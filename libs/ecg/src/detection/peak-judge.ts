@@ -76,7 +76,7 @@ export class PeakJudge {
     this.describeHeight(peak, height);
     this.describeTiming(centre, results[SurveySlot.HighestAfterAt]);
     const fit = this.bank.bestFit(peak, centre);
-    if (height < P_WAVE_SHARE && this.bank.knowsPatient && isLonePWave(peak, fit)) return undefined;
+    if (height < P_WAVE_SHARE && this.bank.knowsPatientOn(peak) && isLonePWave(peak, fit)) return undefined;
     this.describeFit(fit);
     const from = this.row.count;
     this.describeLead('first', first, sample, fit?.firstMatch ?? 0, fit?.firstGain ?? 1);

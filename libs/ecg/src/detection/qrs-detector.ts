@@ -3,10 +3,11 @@ import { ENVELOPE_LAG_SAMPLES, LOOK_AHEAD_SAMPLES } from '../kernels/layout';
 import { NONE, plus } from '../lists';
 import type { BeatModel } from '../model/beat-model';
 import { clamp, TINY, toward } from '../numbers';
-import { weigh } from '../shapes/lead-pair';
+import { pairOf, weigh } from '../shapes/lead-pair';
 import { ShapeBank } from '../shapes/shape-bank';
 import type { Channel } from '../signal/channel';
 import type { Stage, Step } from '../signal/step';
+import type { Memo, Remembering } from '../snapshot/memo';
 import { ANALYSIS_RATE_HZ, HISTORY_MASK, TICK_SAMPLES } from '../ticks';
 import { BeatMemory } from './beat-memory';
 import { levelOf, type Peak, PeakFinder } from './peak-finder';
@@ -34,11 +35,12 @@ const MAX_LEVEL_JUMP = 3;
  * - They see how the peak fits the patient's own shapes, which the detector learns as it goes.
  * - Two leads share one envelope, each by its weight, so that either can fail.
  */
-export class QrsDetector implements Stage {
+export class QrsDetector implements Stage, Remembering {
   private readonly finder = new PeakFinder();
-  private readonly bank = new ShapeBank();
+  private readonly bank: ShapeBank;
   private readonly memory = new BeatMemory();
   private readonly judge: PeakJudge;
+  private leads: readonly Channel[] = NONE;
   private waiting: Peak[] = [];
   /** Accepted, unless a better one follows within the refractory period. */
   private favourite: Candidate | undefined;
@@ -50,15 +52,18 @@ export class QrsDetector implements Stage {
   private blindTo = -Infinity;
   private lastBeatSample = 0;
 
-  constructor(model: BeatModel) {
+  constructor(model: BeatModel, first: Step) {
+    this.bank = new ShapeBank(first.arena);
     this.judge = new PeakJudge(model, this.bank, this.memory);
+    first.shapes = this.bank.shapes;
+    first.memory.join('detection', this);
   }
 
   advance(step: Step): void {
     step.complexes = NONE;
-    this.bank.startStep(step.arena);
-    if (step.leadsChanged) this.startOver(step);
-    else if (step.relearn) this.bank.forget();
+    this.bank.startStep();
+    if (step.leadsChanged) this.followLeads(step);
+    if (step.relearn) this.bank.forget();
     const { state } = step.chosenLeads[0];
     if (state === 'missing' || state === 'off') this.markBlind(step.endSample);
 
@@ -76,10 +81,19 @@ export class QrsDetector implements Stage {
     step.searchedS = Math.min(step.endS, (this.favourite?.peak.sample ?? searched) / ANALYSIS_RATE_HZ);
   }
 
-  private startOver(step: Step): void {
-    this.bank.forget();
-    this.waiting = [];
+  remember(memo: Memo): void {
+    this.bank.remember(memo);
+    this.memory.remember(memo);
+  }
+
+  /** Undecided peaks are judged on the leads that are left. If none is, the search starts afresh. */
+  private followLeads(step: Step): void {
+    const goesOn = this.leads.some((lead) => step.leads.includes(lead));
+    const undecided = this.favourite ? [this.favourite.peak, ...this.waiting] : this.waiting;
+    this.waiting = goesOn ? undecided.map(({ sample }) => ({ ...pairOf(step.chosenLeads), sample })) : [];
     this.favourite = this.runnerUp = undefined;
+    this.leads = step.leads;
+    if (goesOn) return;
     this.startSample = step.endSample - TICK_SAMPLES;
     this.blindFrom = -Infinity;
     step.searchedS = this.startSample / ANALYSIS_RATE_HZ;
@@ -125,7 +139,7 @@ export class QrsDetector implements Stage {
     const { first, second } = leads;
     const noise = weigh(leads, first.floor / levelOf(first), second.floor / levelOf(second));
     const joined = fit && this.bank.joins(fit, noise) ? fit : undefined;
-    const shape = joined?.shape ?? this.bank.addShape(step.leads.length, step.arena);
+    const shape = joined?.shape ?? this.bank.addShape();
     const centre = candidate.centre + (joined?.shift ?? 0);
     this.bank.learn(shape, centre, step.leads, leads);
     for (const lead of step.leads) {

@@ -6,7 +6,10 @@ const INCUMBENT_BONUS = 1.3;
 
 /** Picks the best two leads that carry a signal. When none does, the choice stands. */
 export function chooseLeads(step: Step): void {
-  if (step.leadsChanged) step.chosenLeads = step.leads.slice(0, 1);
+  if (step.leadsChanged) {
+    const staying = step.chosenLeads.filter((lead) => step.leads.includes(lead));
+    step.chosenLeads = staying.length > 0 ? staying : step.leads.slice(0, 1);
+  }
   const { leads, chosenLeads } = step;
   const first = bestOf(leads, chosenLeads[0]);
   if (!first) return;

@@ -2,6 +2,7 @@ import { Floats } from '../kernels/arena';
 import { kernels } from '../kernels/kernels';
 import { COARSE_STRIDE } from '../kernels/layout';
 import { clamp, dot, TINY } from '../numbers';
+import type { Memo } from '../snapshot/memo';
 import { ANALYSIS_RATE_HZ, type BeatTick, HISTORY_MASK, type Lead } from '../ticks';
 import { sampleAt } from './ring-reading';
 
@@ -93,6 +94,15 @@ export class KnownBeats {
       if (sample !== null) return sample / ANALYSIS_RATE_HZ;
     }
     return null;
+  }
+
+  /** The patterns were of other leads. */
+  followLeads(): void {
+    this.complexes = null;
+  }
+
+  remember(memo: Memo): void {
+    this.usualMv = memo.number(this.usualMv);
   }
 
   private isDwarfed(step: BeatTick, sizeMv: number): boolean {

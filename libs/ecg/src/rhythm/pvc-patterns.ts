@@ -1,3 +1,4 @@
+import type { Memo } from '../snapshot/memo';
 import type { RhythmBeat } from './beat-history';
 import type { PvcPattern } from './rhythm-tick';
 
@@ -29,6 +30,18 @@ export class PvcPatterns {
     while (timesS.length > 0 && timesS[0] <= nowS - 60) {
       timesS.shift();
       shapeIds.shift();
+    }
+  }
+
+  /** PVCs after `nowS` are about to be played again. */
+  remember(memo: Memo, nowS: number): void {
+    const { timesS, shapeIds } = this.lastMinute;
+    const count = memo.number(timesS.length);
+    for (let pvc = 0; pvc < count; pvc++) {
+      const [t, shapeId] = [memo.time(timesS[pvc]), memo.number(shapeIds[pvc])];
+      if (t > nowS) continue;
+      timesS[pvc] = t;
+      shapeIds[pvc] = shapeId;
     }
   }
 

@@ -39,7 +39,7 @@ export class RhythmTracker implements RhythmTick {
   heartRateBpm: number | null = null;
   readonly signal = new SignalWatch();
   readonly pvcsInLastMinute = this.pvcs.lastMinute;
-  readonly af = new AfEpisodes((af, durationS) => this.vitals?.addAfVerdict(af, durationS));
+  readonly af = new AfEpisodes((af, durationS) => this.vitals?.addAfVerdict(af, durationS, this.step.endS));
 
   constructor(model: RhythmModel, withVitals: boolean) {
     this.vitals = withVitals ? new Vitals() : null;
@@ -65,11 +65,12 @@ export class RhythmTracker implements RhythmTick {
 
   advance(step: BeatTick): RhythmTick {
     this.step = step;
+    if (Number.isNaN(this.previousEndS)) this.start(step);
     this.events = NONE;
     this.beats = NONE;
     this.ectopicRuns.startStep(step.endS);
 
-    const fromS = Number.isNaN(this.previousEndS) ? step.endS - TICK_S : this.previousEndS;
+    const fromS = this.previousEndS;
     this.previousEndS = step.endS;
     this.watchWaveform(step, fromS);
     for (const beat of step.beats) this.addBeat(beat);
@@ -83,6 +84,13 @@ export class RhythmTracker implements RhythmTick {
       this.events = plus(this.events, this.vitals.report(this, this.timeline.rhythm));
     }
     return this;
+  }
+
+  private start({ memory, endS }: BeatTick): void {
+    this.previousEndS = endS - TICK_S;
+    memory.join('pvcs', { remember: (memo) => this.pvcs.remember(memo, this.step.endS) });
+    memory.join('silence', this.silenceWatch);
+    if (this.vitals) memory.join('vitals', this.vitals);
   }
 
   private watchWaveform(step: BeatTick, fromS: number): void {

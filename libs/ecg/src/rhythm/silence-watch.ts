@@ -1,3 +1,4 @@
+import type { Memo } from '../snapshot/memo';
 import { type BeatTick, type Lead, TICK_S } from '../ticks';
 import { KnownBeats } from './known-beats';
 import type { Spell } from './rhythm-tick';
@@ -25,6 +26,7 @@ export class SilenceWatch {
   /** `judgeable` is false while the signal is lost, fibrillating, or noisy for more than a moment. */
   update(step: BeatTick, judgeable: boolean): void {
     if (Number.isNaN(this.quietSinceS)) this.quietSinceS = step.endS - TICK_S;
+    if (step.leadsChanged) this.known.followLeads();
     const beatS = this.newBeatS(step);
     const silence = judgeable ? this.silenceUntil(beatS ?? step.searchedS, beatS !== null, step) : null;
     // Noise or a dead flat input may turn out to be a technical fault: the count goes on, but the verdict waits.
@@ -37,6 +39,10 @@ export class SilenceWatch {
       this.known.forget();
       this.quietSinceS = step.endS;
     }
+  }
+
+  remember(memo: Memo): void {
+    this.known.remember(memo);
   }
 
   private newBeatS(step: BeatTick): number | null {

@@ -13,6 +13,12 @@ export function firstShareOf(first: Channel, second: Channel): number {
   return first === second || total === 0 ? 1 : first.weight / total;
 }
 
+/** Of the one or two chosen leads. */
+export function pairOf(leads: readonly Channel[]): LeadPair {
+  const [first, second = first] = leads;
+  return { first, second, firstShare: firstShareOf(first, second) };
+}
+
 /** The mean of a value on the two leads, by their trust. */
 export function weigh({ firstShare }: LeadPair, onFirst: number, onSecond: number): number {
   return firstShare * onFirst + (1 - firstShare) * onSecond;

@@ -1,9 +1,8 @@
 import type { Arena } from '../kernels/arena';
-import { kernels } from '../kernels/kernels';
-import { ShapePart } from '../kernels/layout';
 import { NONE, plus } from '../lists';
 import { clamp, rateFor, toward } from '../numbers';
 import type { Channel } from '../signal/channel';
+import type { Memo } from '../snapshot/memo';
 import type { LeadPair } from './lead-pair';
 import { Shape } from './shape';
 import { type Fit, fitTo, loadComplex } from './shape-matcher';
@@ -11,7 +10,6 @@ import { type Fit, fitTo, loadComplex } from './shape-matcher';
 const MAX_SHAPES = 8;
 
 const SHARE_MEMORY_BEATS = 200;
-const TEMPLATE_MEMORY_BEATS = 16;
 
 /** The correlation needed to join a shape falls from the first of these with noise, between the other two. */
 const SPOTLESS_MATCH = 0.93;
@@ -31,7 +29,7 @@ const CLOSE_MATCH = 0.93;
 /** The QRS shapes of one patient, clustered as they come and without labels. */
 export class ShapeBank {
   /** The commonest first. */
-  private shapes: Shape[] = [];
+  readonly shapes: Shape[] = [];
   /** The classifier may still need these in the step that retired them. */
   private retired: readonly Shape[] = NONE;
   private nextId = 0;
@@ -39,18 +37,19 @@ export class ShapeBank {
   /** The correlation with the commonest shape, in the latest `bestFit`. */
   commonestMatch = 0;
 
-  get knowsPatient(): boolean {
-    return this.shapes.length > 0 && this.shapes[0].isEstablished;
+  constructor(private readonly arena: Arena) {}
+
+  knowsPatientOn(leads: LeadPair): boolean {
+    return this.shapes.find((shape) => shape.showsOn(leads))?.isEstablished ?? false;
   }
 
-  startStep(arena: Arena): void {
-    for (const { at } of this.retired) arena.recycle(at);
+  startStep(): void {
+    for (const shape of this.retired) shape.recycle();
     this.retired = NONE;
   }
 
   forget(): void {
-    for (const shape of this.shapes) this.retire(shape);
-    this.shapes = [];
+    for (const shape of this.shapes.splice(0)) this.retire(shape);
     this.beatCount = 0;
   }
 
@@ -59,6 +58,7 @@ export class ShapeBank {
     this.commonestMatch = 0;
     let best: Fit | undefined;
     for (const shape of this.shapes) {
+      if (!shape.showsOn(leads)) continue;
       const fit = fitTo(shape, leads);
       if (!best) this.commonestMatch = fit.match;
       if (!best || standing(fit) > standing(best)) best = fit;
@@ -74,9 +74,9 @@ export class ShapeBank {
   }
 
   /** Makes room by dropping the rarest shape. */
-  addShape(leadCount: number, arena: Arena): Shape {
+  addShape(): Shape {
     if (this.shapes.length === MAX_SHAPES) this.retire(this.shapes.splice(-1)[0]);
-    const shape = new Shape(this.nextId++, arena.allocate(leadCount * ShapePart.End), leadCount);
+    const shape = new Shape(this.nextId++, this.arena);
     this.shapes.push(shape);
     return shape;
   }
@@ -84,11 +84,20 @@ export class ShapeBank {
   /** Every lead with a signal learns, so that any of them can take over at once. */
   learn(shape: Shape, centre: number, leads: readonly Channel[], chosen: LeadPair): void {
     for (const lead of leads) {
-      if (lead.weight === 0 && lead !== chosen.first) continue;
-      kernels.learnTemplate(shape.partOf(lead), lead.at, centre, TEMPLATE_MEMORY_BEATS);
+      if (lead.weight > 0 || lead === chosen.first) shape.learnOn(lead, centre);
     }
     if (++shape.count <= PEAK_SETTLES_AT_BEATS) shape.locatePeak(chosen.first);
     this.countBeat(shape);
+  }
+
+  remember(memo: Memo): void {
+    this.nextId = memo.number(this.nextId);
+    this.beatCount = memo.number(this.beatCount);
+    const count = memo.number(this.shapes.length);
+    for (let place = 0; place < count; place++) {
+      const id = memo.number(this.shapes.at(place)?.id ?? 0);
+      (this.shapes[place] ??= new Shape(id, this.arena)).remember(memo);
+    }
   }
 
   private retire(shape: Shape): void {

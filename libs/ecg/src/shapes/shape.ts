@@ -1,11 +1,23 @@
-import { type Address, floatsAt } from '../kernels/kernels';
-import { ShapePart, TEMPLATE_BEFORE_SAMPLES, TEMPLATE_LENGTH, TEMPLATE_STRIDE } from '../kernels/layout';
+import type { Arena } from '../kernels/arena';
+import { type Address, floatsAt, kernels } from '../kernels/kernels';
+import {
+  FLOAT_BYTES,
+  ShapePart,
+  TEMPLATE_BEFORE_SAMPLES,
+  TEMPLATE_LENGTH,
+  TEMPLATE_STRIDE,
+} from '../kernels/layout';
 import type { Channel } from '../signal/channel';
+import { forEachKept, type Memo } from '../snapshot/memo';
+import type { LeadPair } from './lead-pair';
 
 /** A wave further than this many samples from the centre is the T wave, or a flank of the complex. */
 const MAX_PEAK_OFFSET = 13;
 
 const ESTABLISHED_BEATS = 8;
+const TEMPLATE_MEMORY_BEATS = 16;
+
+const PART_FLOATS = ShapePart.End / FLOAT_BYTES;
 
 /** One form of QRS complex that a patient has shown. */
 export class Shape {
@@ -16,12 +28,13 @@ export class Shape {
   peakOffset = 0;
   /** The bank has dropped it to make room. */
   isRetired = false;
+  /** A `ShapePart` for each lead that was asked for, by the lead's index. */
+  private readonly parts: Address[] = [];
+  private readonly isSeenOn: boolean[] = [];
 
-  /** The block `at` has a `ShapePart` for each lead. */
   constructor(
     readonly id: number,
-    readonly at: Address,
-    readonly leadCount: number,
+    private readonly arena: Arena,
   ) {}
 
   /** It has come back too often to be noise. */
@@ -30,7 +43,31 @@ export class Shape {
   }
 
   partOf({ index }: { index: number }): Address {
-    return this.at + index * ShapePart.End;
+    return (this.parts[index] ??= this.arena.allocate(ShapePart.End));
+  }
+
+  /** Adds the complex around `centre` to its template on a lead. */
+  learnOn(lead: Channel, centre: number): void {
+    kernels.learnTemplate(this.partOf(lead), lead.at, centre, TEMPLATE_MEMORY_BEATS);
+    this.isSeenOn[lead.index] = true;
+  }
+
+  /** Whether it has been seen on either of these leads. */
+  showsOn({ first, second }: LeadPair): boolean {
+    return this.isSeenOn[first.index] === true || this.isSeenOn[second.index] === true;
+  }
+
+  /** It is of no more use after this. */
+  recycle(): void {
+    this.parts.forEach((part) => this.arena.recycle(part));
+  }
+
+  remember(memo: Memo): void {
+    this.count = memo.number(this.count);
+    this.share = memo.number(this.share);
+    this.peakOffset = memo.number(this.peakOffset);
+    forEachKept(memo, this.parts, (index) => memo.array(floatsAt(this.partOf({ index }), PART_FLOATS)));
+    forEachKept(memo, this.isSeenOn, (index) => (this.isSeenOn[index] = true));
   }
 
   locatePeak(lead: Channel): void {

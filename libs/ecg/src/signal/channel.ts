@@ -8,8 +8,6 @@ import type { Lead, LeadState } from '../ticks';
  */
 export class Channel implements Lead {
   // resample
-  /** Its place among the stream's leads. */
-  index = 0;
   /** The samples of this tick, with NaN for missing ones. */
   readonly rawMv: Float32Array;
 
@@ -39,6 +37,8 @@ export class Channel implements Lead {
 
   constructor(
     readonly name: string,
+    /** Its place among all the leads that the patient has had. */
+    readonly index: number,
     readonly at: Address,
   ) {
     this.rawMv = floatsAt(at + LeadPart.Raw, TICK_SAMPLES).fill(NaN);

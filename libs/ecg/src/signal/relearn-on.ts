@@ -18,7 +18,7 @@ class RelearnMarker implements Stage {
   isRequested = false;
 
   advance(step: Step): void {
-    step.relearn = this.isRequested;
+    step.relearn ||= this.isRequested;
     this.isRequested = false;
   }
 }

@@ -1,5 +1,6 @@
 import type { SampleBlock } from '@wardbeat/protocol';
 import { Observable, type OperatorFunction, Subscriber } from 'rxjs';
+import type { SnapshotContent } from '../snapshot/snapshot';
 import type { Step } from './step';
 import { Ticker } from './ticker';
 
@@ -10,8 +11,9 @@ import { Ticker } from './ticker';
  *     blocks  --a-b-------c-----|
  *     steps   ----1-------(234)-(5|)
  */
-export function resample(): OperatorFunction<SampleBlock, Step> {
-  return (blocks$) => new Observable((subscriber) => blocks$.subscribe(new TickingSubscriber(subscriber)));
+export function resample(saved?: SnapshotContent): OperatorFunction<SampleBlock, Step> {
+  return (blocks$) =>
+    new Observable((subscriber) => blocks$.subscribe(new TickingSubscriber(subscriber, saved)));
 }
 
 class TickingSubscriber extends Subscriber<SampleBlock> {
@@ -19,9 +21,9 @@ class TickingSubscriber extends Subscriber<SampleBlock> {
   /** A subscriber can leave in the middle of a block, whose rest must not be written into freed memory. */
   private isBusy = false;
 
-  constructor(destination: Subscriber<Step>) {
+  constructor(destination: Subscriber<Step>, saved?: SnapshotContent) {
     super(destination);
-    this.ticker = new Ticker(destination);
+    this.ticker = new Ticker(destination, saved);
     this.add(() => this.releaseIfDone());
   }
 

@@ -3,6 +3,8 @@ import { advanceWith } from '../advance-with';
 import type { Complex } from '../detection/complex';
 import { Arena } from '../kernels/arena';
 import { NONE } from '../lists';
+import type { Shape } from '../shapes/shape';
+import type { PatientMemory } from '../snapshot/patient-memory';
 import type { Beat, BeatTick } from '../ticks';
 import type { Channel } from './channel';
 
@@ -14,7 +16,6 @@ export class Step implements BeatTick {
   endS = 0;
   last = false;
   leads: readonly Channel[] = [];
-  /** The stream has other leads than in the step before. */
   leadsChanged = false;
   /** The device reports a loose electrode. */
   leadOff = false;
@@ -23,9 +24,13 @@ export class Step implements BeatTick {
   chosenLeads: readonly Channel[] = [];
   /** The QRS complexes found in this step. They become beats once the next one is known. */
   complexes: readonly Complex[] = NONE;
+  /** The shapes that the detector knows. */
+  shapes: readonly Shape[] = NONE;
   lastQrsS: number | null = null;
   searchedS = 0;
   beats: readonly Beat[] = NONE;
+
+  constructor(readonly memory: PatientMemory) {}
 }
 
 export interface Stage {
@@ -35,4 +40,19 @@ export interface Stage {
 /** Runs a stage on every step. Each subscription gets a stage of its own. */
 export function runStage(create: () => Stage): MonoTypeOperatorFunction<Step> {
   return advanceWith(create);
+}
+
+/** The same for a stage that is made from the first step, as it needs the stream's arena or memory. */
+export function runStageFrom(create: (first: Step) => Stage): MonoTypeOperatorFunction<Step> {
+  return runStage(() => new LateStage(create));
+}
+
+class LateStage implements Stage {
+  private stage: Stage | undefined;
+
+  constructor(private readonly create: (first: Step) => Stage) {}
+
+  advance(step: Step): void {
+    (this.stage ??= this.create(step)).advance(step);
+  }
 }

@@ -6,20 +6,26 @@ import {
   MIN_RATE_HZ,
   type SampleBlock,
 } from '@wardbeat/protocol';
-import { ANALYSIS_RATE_HZ, HISTORY_SAMPLES, LeadPart, PIECE_SAMPLES, TICK_SAMPLES } from '../kernels/layout';
-import { Channel } from './channel';
+import { ANALYSIS_RATE_HZ, HISTORY_SAMPLES, PIECE_SAMPLES, TICK_SAMPLES } from '../kernels/layout';
+import { PatientMemory } from '../snapshot/patient-memory';
+import type { SnapshotContent } from '../snapshot/snapshot';
+import { KnownLeads } from './known-leads';
 import { LeadResampler } from './lead-resampler';
 import { Step } from './step';
 
 /** A lead-off flag covers the ticks this near to it, as resampling smears its missing samples. */
 const LEAD_OFF_REACH_S = 0.05;
 
+/** A jump lands this far inside its gap, so that no stage takes the time that was jumped for live signal. */
+const LANDING_SAMPLES = ANALYSIS_RATE_HZ;
+
 /** Absorbs the rounding of a time that lies exactly on a sample. */
 const ROUNDING_SAMPLES = 1e-6;
 
 /** Cuts blocks of any size and rate into steps of `TICK_SAMPLES` at the analysis rate. */
 export class Ticker {
-  private readonly step = new Step();
+  private readonly step: Step;
+  private readonly known: KnownLeads;
   /** A run is blocks that follow one another with no gap, at one rate and with the same leads. */
   private run: LeadResampler | undefined;
   private leadNames: readonly string[] = [];
@@ -30,7 +36,14 @@ export class Ticker {
   private filled = 0;
   private leadOffUntilS = -Infinity;
 
-  constructor(private readonly listener: { next(step: Step): void }) {}
+  constructor(
+    private readonly listener: { next(step: Step): void },
+    saved?: SnapshotContent,
+  ) {
+    this.step = new Step(new PatientMemory(saved));
+    this.known = new KnownLeads(this.step.arena);
+    this.step.memory.join('leads', this.known);
+  }
 
   push(block: SampleBlock): void {
     const length = checkedLength(block);
@@ -83,20 +96,12 @@ export class Ticker {
     this.drain(run);
   }
 
-  /** A lead that stays keeps its channel, and with it its filters and its history. */
   private setLeads(names: readonly string[]): void {
-    const { arena } = this.step;
-    const unclaimed = [...this.step.leads];
-    this.step.leads = names.map((name, index) => {
-      const known = unclaimed.findIndex((lead) => lead.name === name);
-      const lead =
-        known >= 0 ? unclaimed.splice(known, 1)[0] : new Channel(name, arena.allocate(LeadPart.End));
-      lead.index = index;
-      return lead;
-    });
-    for (const { at } of unclaimed) arena.recycle(at);
+    const { step, known } = this;
+    if (!known.set(names)) step.relearn = true;
+    step.leads = known.present;
+    step.leadsChanged = step.memory.hasNews = true;
     this.leadNames = [...names];
-    this.step.leadsChanged = true;
   }
 
   private drain(run: LeadResampler): void {
@@ -108,11 +113,11 @@ export class Ticker {
     }
   }
 
-  /** Fills a gap with missing samples. Once they have flushed the rings, the rest of it is jumped. */
+  /** Fills a gap with missing samples. Once they have flushed the rings, it jumps to near the gap's end. */
   private skipTo(sample: number): void {
     const jumpAt = this.tickStart + HISTORY_SAMPLES + TICK_SAMPLES;
     while (this.tickStart + this.filled < sample) {
-      if (this.tickStart === jumpAt) this.tickStart = startOfTick(sample);
+      if (this.tickStart === jumpAt) this.tickStart = Math.max(jumpAt, startOfTick(sample - LANDING_SAMPLES));
       const count = Math.min(TICK_SAMPLES, sample - this.tickStart) - this.filled;
       for (const { rawMv } of this.step.leads) rawMv.fill(NaN, this.filled, this.filled + count);
       this.advance(count);
@@ -130,7 +135,7 @@ export class Ticker {
     step.endS = (tickStart + this.filled) / ANALYSIS_RATE_HZ;
     step.leadOff = tickStart / ANALYSIS_RATE_HZ < this.leadOffUntilS;
     this.listener.next(step);
-    step.leadsChanged = false;
+    step.leadsChanged = step.relearn = false;
     this.tickStart += TICK_SAMPLES;
     this.filled = 0;
   }

@@ -1,5 +1,6 @@
 import type { BeatClass } from '@wardbeat/protocol';
 import { Floats } from '../../kernels/arena';
+import { PatientMemory } from '../../snapshot/patient-memory';
 import { type Beat, type BeatTick, HISTORY_SAMPLES, type LeadState, TICK_S, TICK_SAMPLES } from '../../ticks';
 
 const SEARCH_LAG_S = 0.5;
@@ -48,6 +49,7 @@ export class Script {
 
   *steps(): Iterable<BeatTick> {
     const count = Math.ceil(this.nowS / TICK_S) + 1;
+    const memory = new PatientMemory();
     let given = 0;
     for (let tick = 1; tick <= count; tick++) {
       const [endS, last] = [tick * TICK_S, tick === count];
@@ -64,10 +66,12 @@ export class Script {
         endSample: tick * TICK_SAMPLES,
         endS,
         leads,
+        leadsChanged: tick === 1,
         chosenLeads: leads,
         beats,
         lastQrsS,
         searchedS,
+        memory,
         last,
       };
     }

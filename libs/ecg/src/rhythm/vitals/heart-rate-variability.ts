@@ -1,3 +1,4 @@
+import type { Memo } from '../../snapshot/memo';
 import type { RhythmBeat } from '../beat-history';
 import { RollingMean } from './rolling-mean';
 
@@ -36,6 +37,10 @@ export class HeartRateVariability {
   rmssdMs(nowS: number): number | null {
     const meanSquare = this.squaredSteps.at(nowS);
     return meanSquare === null ? null : 1000 * Math.sqrt(meanSquare);
+  }
+
+  remember(memo: Memo): void {
+    for (const mean of [this.intervals, this.squares, this.squaredSteps]) mean.remember(memo);
   }
 }
 

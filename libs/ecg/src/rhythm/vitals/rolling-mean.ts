@@ -1,3 +1,5 @@
+import type { Memo } from '../../snapshot/memo';
+
 const BUCKETS = 30;
 
 /** A weighted mean over the last `windowS`, to within a thirtieth of it, in fixed memory. */
@@ -5,6 +7,8 @@ export class RollingMean {
   /** For each past bucket, its sum of values and then its sum of weights. */
   private readonly past = new Float64Array(2 * BUCKETS);
   private readonly bucketS: number;
+  /** Where bucket 0 starts: in an earlier stream, after a restore. */
+  private originS = 0;
   private bucket = 0;
   private sum = 0;
   private weight = 0;
@@ -25,10 +29,20 @@ export class RollingMean {
 
   /** Null until the weights add up to `minWeight`. */
   at(nowS: number): number | null {
-    const bucket = Math.floor(nowS / this.bucketS);
+    const bucket = Math.floor((nowS - this.originS) / this.bucketS);
     if (bucket > this.bucket) this.moveTo(bucket);
     const weight = this.pastWeight + this.weight;
     return weight < this.minWeight ? null : (this.pastSum + this.sum) / weight;
+  }
+
+  remember(memo: Memo): void {
+    this.originS = memo.time(this.originS);
+    memo.array(this.past);
+    this.bucket = memo.number(this.bucket);
+    this.sum = memo.number(this.sum);
+    this.weight = memo.number(this.weight);
+    this.pastSum = memo.number(this.pastSum);
+    this.pastWeight = memo.number(this.pastWeight);
   }
 
   private moveTo(bucket: number): void {

@@ -1,4 +1,5 @@
 import type { Rhythm, VitalsEvent } from '@wardbeat/protocol';
+import type { Memo } from '../../snapshot/memo';
 import type { RhythmBeat } from '../beat-history';
 import type { RhythmTick } from '../rhythm-tick';
 import { HeartRateVariability } from './heart-rate-variability';
@@ -16,16 +17,20 @@ export class Vitals {
   private readonly afPercent = new RollingMean(BURDEN_WINDOW_S, MIN_BURDEN_S);
   private readonly qtcMs = new RollingMean(QTC_WINDOW_S, MIN_QTC_BEATS);
   private readonly variability = new HeartRateVariability();
+  /** A snapshot can be younger than the signal that is played to it, which must not count twice. */
+  private countedUntilS = -Infinity;
 
   addBeat(beat: RhythmBeat, qtcMs: number | undefined, inAf: boolean): void {
+    if (beat.t <= this.countedUntilS) return;
+    this.countedUntilS = beat.t;
     this.pvcPercent.add(beat.class === 'V' ? 100 : 0);
     if (beat.class === 'N' && qtcMs !== undefined) this.qtcMs.add(qtcMs);
     if (!inAf) this.variability.add(beat);
   }
 
   /** Counts a stretch of readable time once its verdict can no longer change. */
-  addAfVerdict(af: boolean, durationS: number): void {
-    this.afPercent.add(af ? 100 : 0, durationS);
+  addAfVerdict(af: boolean, durationS: number, nowS: number): void {
+    if (nowS >= this.countedUntilS) this.afPercent.add(af ? 100 : 0, durationS);
   }
 
   report(tick: RhythmTick, rhythm: Rhythm | null): VitalsEvent {
@@ -45,6 +50,11 @@ export class Vitals {
       rmssdMs: rounded(this.variability.rmssdMs(endS), 1),
       qtcMs: rounded(this.qtcMs.at(endS), 1),
     };
+  }
+
+  remember(memo: Memo): void {
+    this.countedUntilS = memo.time(this.countedUntilS);
+    for (const part of [this.pvcPercent, this.afPercent, this.qtcMs, this.variability]) part.remember(memo);
   }
 }
 
