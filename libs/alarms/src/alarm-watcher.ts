@@ -35,7 +35,7 @@ export class AlarmWatcher implements AlarmTick {
   constructor(open: readonly OpenAlarm[]) {
     this.episodes = this.conditions.map((condition) => {
       const alarm = open.find(({ kind }) => kind === condition.kind);
-      return alarm ? new Episode(condition, alarm.onset, true) : null;
+      return alarm ? new Episode(condition, alarm.onset) : null;
     });
   }
 

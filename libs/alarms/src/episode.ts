@@ -13,7 +13,6 @@ export class Episode {
   constructor(
     private readonly condition: Condition,
     private readonly onsetS: number,
-    private readonly predatesRestart = false,
   ) {}
 
   /** The `cleared` event, if the episode ends in this step. */
@@ -37,7 +36,6 @@ export class Episode {
 
   private goesOn(tick: RhythmTick, limits: AlarmLimits): boolean {
     const { condition } = this;
-    if (this.predatesRestart && condition.persistsAfterRestart?.(tick, limits)) return true;
     return condition.persists?.(tick, limits) ?? condition.detect(tick, limits) !== null;
   }
 
