@@ -103,13 +103,21 @@ describe.skipIf(missing({ data: ['mitdb'], programs: ['mosquitto', 'influxd'] })
     // A live bed goes on to report that its signal is gone, and that ends none of its alarms.
     const alarms = await monitor.list(`/alarms?ward=icu&bed=${bed}&order=asc`);
     const endS = recordS(alarms.pop().onset);
-    const liveChanges = alarms.flatMap(({ kind, onset, raisedAt, endedAt }) => [
+    const liveChanges = alarms.flatMap(({ kind, onset, raisedAt, endedAt, endDecidedAt }) => [
       [kind, recordS(onset), 'raised', recordS(raisedAt)],
-      ...(endedAt === null ? [] : [[kind, recordS(onset), 'cleared', recordS(endedAt)]]),
+      ...(endedAt === null
+        ? []
+        : [[kind, recordS(onset), 'cleared', recordS(endDecidedAt), recordS(endedAt)]]),
     ]);
     const analyzedChanges = analyzedEvents('alarm', bed)
       .filter(({ state, t }) => state === 'raised' || t < endS)
-      .map(({ kind, onset, state, t }) => [kind, onset, state, t]);
+      .map(({ kind, onset, state, t, endedAt }) => [
+        kind,
+        onset,
+        state,
+        t,
+        ...(state === 'cleared' ? [endedAt] : []),
+      ]);
     expect(liveChanges.sort()).toEqual(analyzedChanges.sort());
   });
 

@@ -61,7 +61,7 @@ export class AlarmWatcher implements AlarmTick {
     // An alarm's id derives from its onset, so no two episodes may share one.
     const episode = new Episode(condition, Math.max(finding.onsetS, this.clearedAtS[index]));
     this.episodes[index] = episode;
-    this.alarms = plus(this.alarms, episode.event('raised', tick, finding));
+    this.alarms = plus(this.alarms, episode.raise(tick, finding));
   }
 
   private follow(index: number, episode: Episode, tick: RhythmTick): void {

@@ -2,6 +2,7 @@ import { type RhythmTick, TICK_S } from '@wardbeat/ecg';
 import type { AlarmEvent } from '@wardbeat/protocol';
 import { ALARM_CATALOGUE } from './catalogue';
 import type { Condition, Finding } from './condition';
+import { datedBackS, lastSeenS } from './last-seen';
 import type { AlarmLimits } from './limits';
 
 type Cause = Omit<Finding, 'onsetS'>;
@@ -9,26 +10,46 @@ type Cause = Omit<Finding, 'onsetS'>;
 /** An open alarm. It outlasts lulls in its condition, so that one that comes and goes is one episode. */
 export class Episode {
   private absentS = 0;
+  /** Null for an alarm from before this stream, until its first step. */
+  private seenS: number | null = null;
 
   constructor(
     private readonly condition: Condition,
     private readonly onsetS: number,
   ) {}
 
+  raise(tick: RhythmTick, finding: Finding): AlarmEvent {
+    this.seenS = lastSeenS(this.condition.kind, tick);
+    return this.event('raised', tick, finding);
+  }
+
   /** The `cleared` event, if the episode ends in this step. */
   follow(tick: RhythmTick, limits: AlarmLimits): AlarmEvent | null {
     const { condition } = this;
+    this.seenS ??= tick.step.endS - TICK_S;
     if (limits.disabled.includes(condition.kind)) {
-      return this.event('cleared', tick, { reason: 'Turned off', evidence: {} });
+      return {
+        ...this.clear(tick, tick.step.endS, { reason: 'Turned off', evidence: {} }),
+        switchedOff: true,
+      };
     }
-    if (this.goesOn(tick, limits)) this.absentS = 0;
-    else if (this.showsAbsence(tick)) this.absentS += TICK_S;
+    if (this.goesOn(tick, limits)) {
+      this.absentS = 0;
+      this.seenS = lastSeenS(condition.kind, tick);
+    } else if (this.showsAbsence(tick)) {
+      this.absentS += TICK_S;
+    }
     const { absentS } = this;
     if (absentS < condition.clearAfterS) return null;
-    return this.event('cleared', tick, { reason: `Not seen for ${absentS} s`, evidence: { absentS } });
+    const endS = datedBackS(condition.kind, tick, this.seenS);
+    return this.clear(tick, endS, { reason: `Not seen for ${absentS} s`, evidence: { absentS } });
   }
 
-  event(state: AlarmEvent['state'], tick: RhythmTick, { reason, evidence }: Cause): AlarmEvent {
+  private clear(tick: RhythmTick, endS: number, cause: Cause): AlarmEvent {
+    return { ...this.event('cleared', tick, cause), endedAt: Math.max(this.onsetS, endS) };
+  }
+
+  private event(state: AlarmEvent['state'], tick: RhythmTick, { reason, evidence }: Cause): AlarmEvent {
     const { kind } = this.condition;
     const { priority } = ALARM_CATALOGUE[kind];
     return { type: 'alarm', kind, priority, state, t: tick.step.endS, onset: this.onsetS, reason, evidence };

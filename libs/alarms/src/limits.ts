@@ -35,6 +35,7 @@ export const ALARM_LIMIT_RANGES = {
   patternCycles: range('Bigeminy and trigeminy: at least', 'cycles', 3, 2, 10),
   noiseS: range('Noisy signal: lasting', 's', 10, 3, 60),
   noSignalS: range('No signal: lasting', 's', 5, 1, 60),
+  remindS: range('Reminder of a high alarm: after', 's', 180, 1, 900),
 } as const;
 
 export type AlarmLimitName = keyof typeof ALARM_LIMIT_RANGES;

@@ -85,6 +85,8 @@ export interface Bed extends BedAddress {
   /** The time of the newest sample, which an accelerated replay puts ahead of the clock. */
   lastSampleAt: number | null;
   vitals: VitalsEvent | null;
+  /** The kinds that are switched off, for the bed itself or by inheritance. */
+  alarmsOff: readonly AlarmKind[];
 }
 
 // History, oldest first: GET BED/beats (`?method=` for a published method's), BED/rhythms, BED/windows,
@@ -121,7 +123,7 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export type AlarmState = 'raised' | 'acknowledged' | 'cleared';
 
 /** An alarm's latest state. It is open until it is `cleared`; `t` is the time of its last change of state. */
-export interface Alarm extends Live<Omit<AlarmEvent, 'state'>> {
+export interface Alarm extends Live<Omit<AlarmEvent, 'state' | 'endedAt'>> {
   id: string;
   state: AlarmState;
   /** Rises with every change of any alarm: the point to resume from. */
@@ -132,8 +134,17 @@ export interface Alarm extends Live<Omit<AlarmEvent, 'state'>> {
   waitingSince: number;
   /** When the condition ended. */
   endedAt: number | null;
+  /** When the signal had shown that end, or the kind was switched off. Left out if monitoring stopped first. */
+  endDecidedAt?: number;
+  /** The first acknowledgement. */
   acknowledgedAt: number | null;
   acknowledgedBy: string | null;
+  /** It has gone on for `remindS` since it was acknowledged: sound it until it is acknowledged again. */
+  reminding?: boolean;
+  /** How often it has begun `reminding`. */
+  reminders?: number;
+  /** When the latest reminder was acknowledged, by the monitor's clock. */
+  reacknowledgedAt?: number;
   /** The condition is over, but the alarm stays open until someone acknowledges it. */
   latched: boolean;
   /** A higher alarm of its chain is open: do not show or sound this one. */
@@ -262,7 +273,7 @@ export interface Subscription {
 
 export type ClientMessage = ({ type: 'subscribe' } & Subscription) | { type: 'watch'; beds: string[] };
 
-/** A change that leaves `state` as it was: latched, masked, escalated or judged. */
+/** A change that leaves `state` as it was: latched, masked, escalated, reminding or judged. */
 export type AlarmUpdate = Omit<Alarm, 'type'> & { type: 'alarm-update' };
 
 /** Sent each second, with the monitor's clock. */
@@ -273,7 +284,7 @@ export interface Heartbeat {
 
 export type SignalEvent = Live<BeatEvent | RhythmEvent | VitalsEvent | WindowEvent | WaveformEvent>;
 
-/** A bed appeared, was removed, or its state, label, signal or audio pause changed. */
+/** A bed appeared, was removed, or its state, label, signal, audio pause or `alarmsOff` changed. */
 export type BedEvent = Bed & { type: 'bed'; removed?: boolean };
 
 export type ServerMessage =

@@ -1,6 +1,6 @@
 /*
- * What the analysis finds. `t` and `onset` are stream time in seconds, except in live events, where they
- * are epoch milliseconds. Durations (`rr`, `duration`) are always seconds, unless the name gives a unit.
+ * What the analysis finds. `t`, `onset` and `endedAt` are stream time in seconds, or in live events
+ * epoch milliseconds. Durations (`rr`, `duration`) are always seconds, unless the name gives a unit.
  */
 
 export const BEAT_CLASSES = ['N', 'S', 'V', 'F', 'Q'] as const;
@@ -53,6 +53,8 @@ export const ALARM_KINDS = [
 ] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 
+export const LETHAL_KINDS: readonly AlarmKind[] = ['asystole', 'vfib', 'vtach'];
+
 export const METHOD_IDS = ['zhao-2005', 'amien-2014', 'toulni-2021', 'deepak-2021', 'sehirli-2021'] as const;
 export type MethodId = (typeof METHOD_IDS)[number];
 
@@ -94,6 +96,10 @@ export interface AlarmEvent {
   reason: string;
   /** The numbers in `reason`, by name. */
   evidence: Record<string, number>;
+  /** On `cleared`: when the condition was last there. An alarm outlasts that by its clearing time. */
+  endedAt?: number;
+  /** On `cleared`: its kind was switched off, so the condition may well go on. */
+  switchedOff?: boolean;
 }
 
 /** A published method's verdict on a whole stretch of signal. */

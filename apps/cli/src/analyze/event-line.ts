@@ -7,6 +7,7 @@ export function eventLine(event: AnalysisEvent, record: string): string {
   const line = Object.assign({ type: event.type, record, id }, event);
   line.t = toMs(line.t);
   if (line.type === 'alarm') line.onset = toMs(line.onset);
+  if (line.type === 'alarm' && line.endedAt !== undefined) line.endedAt = toMs(line.endedAt);
   if (line.type === 'beat' && line.rr !== null) line.rr = toMs(line.rr);
   return `${JSON.stringify(line)}\n`;
 }

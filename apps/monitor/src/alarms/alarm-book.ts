@@ -66,7 +66,7 @@ export class AlarmBook {
     const alarm = this.find(entry.id);
     if (!alarm) return [];
     const { id, kind } = alarm;
-    if (entry.type === 'escalate') return this.step(alarm, entry, at);
+    if (entry.type === 'escalate' || entry.type === 'remind') return this.step(alarm, entry, at);
     if (entry.type === 'acknowledge') {
       const changes = this.step(alarm, { type: 'acknowledge', id, user, at }, at);
       return changes.length > 0 ? [...changes, ...audit(entry, entry.type, alarm, { id, kind })] : [];
@@ -84,8 +84,7 @@ export class AlarmBook {
   private decideCondition(condition: Condition, at: number): Change[] {
     const { ward, bed, stay, event } = condition;
     if (ward !== SYSTEM_BED.ward && !this.beds.isMonitored(condition)) return [];
-    if (event.state === 'cleared')
-      return this.step(condition, { type: 'end', kind: event.kind, t: event.t }, at);
+    if (event.state === 'cleared') return this.step(condition, { ...event, type: 'end' }, at);
 
     if (event.kind === 'no-signal') this.beds.forgetVitals(condition);
     const id = alarmId({ ward, bed }, event.kind, event.onset);

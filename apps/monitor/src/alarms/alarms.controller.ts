@@ -64,7 +64,7 @@ export class AlarmsController {
   @Post(':id/acknowledge')
   @HttpCode(HttpStatus.OK)
   @Requires('clinician')
-  @ApiOperation({ summary: 'Acknowledge an alarm. A second time, or after it cleared, this changes nothing' })
+  @ApiOperation({ summary: 'Acknowledge an alarm, or its reminder. At any other time this changes nothing' })
   @Answers('alarm')
   async acknowledge(@Param('id') id: string, @Caller() user: Principal): Promise<Alarm> {
     this.one(id, user);

@@ -114,7 +114,8 @@ export class BedStream {
     if (event.type !== 'alarm') return this.recorder.addEvent(Object.assign(event, { t }));
     // An alarm does not clear because the signal went away.
     if (this.ending && event.state === 'cleared') return;
-    this.owner.onAlarm({ ...event, t, onset: this.device.toEpochMs(event.onset) });
+    const end = event.endedAt !== undefined && { endedAt: this.device.toEpochMs(event.endedAt) };
+    this.owner.onAlarm({ ...event, t, onset: this.device.toEpochMs(event.onset), ...end });
   }
 }
 

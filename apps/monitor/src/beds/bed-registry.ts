@@ -5,6 +5,7 @@ import { unpackEvents } from '../segments/event-codec';
 import type { Segment, Stay } from '../segments/segment';
 import { SignalStore } from '../store/signal-store';
 import { type BedRecord, WardStore } from '../store/ward-store';
+import { CarePlans } from './care-plans';
 
 /** A bed's stored record, and the latest that its analysis said. */
 export interface KnownBed {
@@ -20,7 +21,11 @@ export class BedRegistry {
   private readonly beds = new Map<string, KnownBed>();
   private listedCount = 0;
 
-  constructor(wards: WardStore, signals: SignalStore) {
+  constructor(
+    wards: WardStore,
+    signals: SignalStore,
+    private readonly care: CarePlans,
+  ) {
     for (const record of wards.beds()) {
       this.beds.set(bedKey(record), { record, lastSampleAt: signals.lastSampleAt(record) });
     }
@@ -54,7 +59,8 @@ export class BedRegistry {
   describe({ removed, ...record }: BedRecord): Bed {
     const known = this.find(record);
     const [vitals = null] = unpackEvents(known?.packedVitals ?? '[]') as VitalsEvent[];
-    return { ...record, lastSampleAt: known?.lastSampleAt ?? null, vitals };
+    const alarmsOff = this.care.planOf(record).limits.disabled;
+    return { ...record, lastSampleAt: known?.lastSampleAt ?? null, vitals, alarmsOff };
   }
 
   update(address: BedAddress, patch: Partial<BedRecord>, at: number, action?: BedAction): Change {

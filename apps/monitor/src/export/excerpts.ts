@@ -75,10 +75,13 @@ export class Excerpts {
   private alarmEvents(stay: Stay, { from, to }: TimeRange): AlarmEvent[] {
     return this.alarms
       .list({ ...stay, from: 0, to, order: 'desc', wards: null, limit: MAX_FINDINGS })
-      .filter(({ endedAt }) => endedAt === null || endedAt >= from)
-      .flatMap(({ endedAt, raisedAt, ...alarm }): AlarmEvent[] => [
+      .map(({ endedAt, ...alarm }) => ({ ...alarm, clearedAt: alarm.endDecidedAt ?? endedAt }))
+      .filter(({ clearedAt }) => clearedAt === null || clearedAt >= from)
+      .flatMap(({ clearedAt, raisedAt, ...alarm }): AlarmEvent[] => [
         { ...alarm, state: 'raised', t: raisedAt },
-        ...(endedAt !== null && endedAt < to ? [{ ...alarm, state: 'cleared', t: endedAt } as const] : []),
+        ...(clearedAt !== null && clearedAt < to
+          ? [{ ...alarm, state: 'cleared', t: clearedAt } as const]
+          : []),
       ]);
   }
 }

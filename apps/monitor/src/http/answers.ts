@@ -79,6 +79,7 @@ const bed = z.object({
   signal: z.object({ fs: z.number(), leads: z.array(z.string()) }).nullable(),
   lastSampleAt: time.nullable(),
   vitals: vitalsEvent.nullable(),
+  alarmsOff: z.array(kind),
 }) satisfies z.ZodType<api.Bed>;
 
 const alarm = z.object({
@@ -97,8 +98,13 @@ const alarm = z.object({
   raisedAt: time,
   waitingSince: time,
   endedAt: time.nullable(),
+  endDecidedAt: time.optional(),
+  switchedOff: z.boolean().optional(),
   acknowledgedAt: time.nullable(),
   acknowledgedBy: z.string().nullable(),
+  reminding: z.boolean().optional(),
+  reminders: z.number().optional(),
+  reacknowledgedAt: time.optional(),
   latched: z.boolean(),
   masked: z.boolean(),
   escalated: z.boolean(),

@@ -17,6 +17,7 @@ export type AlarmEntry =
   | { type: 'acknowledge'; id: string }
   | { type: 'verdict'; id: string; verdict: boolean | null }
   | { type: 'escalate'; id: string }
+  | { type: 'remind'; id: string; nth: number }
   | ({ type: 'audio-pause'; until: number | null } & BedAddress);
 
 export type CareEntry = CareScope & { type: 'care'; patch: Partial<Pick<CareRecord, 'limits' | 'methods'>> };

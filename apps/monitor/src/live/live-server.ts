@@ -21,7 +21,7 @@ import { PeriodicTask } from '../periodic-task';
 import { liveEvents, liveWaveform, type Segment } from '../segments/segment';
 import { SETTINGS, type Settings } from '../settings/schema';
 import type { AlarmMessage } from '../store/alarm-store';
-import type { BedRecord } from '../store/ward-store';
+import type { BedRecord, CareScope } from '../store/ward-store';
 import { LiveClient } from './live-client';
 import { EventFilter, subscriptionOfQuery } from './subscription';
 
@@ -35,6 +35,8 @@ const CLOSE_MS = 1000;
 export class LiveServer extends PeriodicTask implements OnModuleInit {
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly clients = new Set<LiveClient>();
+  /** Each bed's `alarmsOff` in its latest event. */
+  private readonly toldAlarmsOff = new Map<string, string>();
   private shedMessages = 0;
 
   constructor(
@@ -50,6 +52,7 @@ export class LiveServer extends PeriodicTask implements OnModuleInit {
     super();
     bus.alarms$.subscribe((message) => this.sendAlarm(message));
     bus.beds$.subscribe(({ record }) => this.sendBed(record));
+    bus.care$.subscribe((scope) => this.sendSwitchedBeds(scope));
     bus.segments$.subscribe((segment) => this.sendSegment(segment));
     metrics.add('websocket_clients', 'Connections to /ws', () => this.clients.size);
     metrics.add('websocket_shed_total', 'Messages not sent to slow clients', () => this.shedMessages);
@@ -104,12 +107,23 @@ export class LiveServer extends PeriodicTask implements OnModuleInit {
     for (const client of this.clients) client.offerAlarm(message, text);
   }
 
+  /** A change of limits, be it the ward's, changes a bed if it switches one of its alarms on or off. */
+  private sendSwitchedBeds({ ward, bed }: CareScope): void {
+    const candidates = bed === undefined ? this.beds.all() : [this.beds.find({ ward, bed })?.record];
+    for (const record of candidates) {
+      if (record?.ward !== ward) continue;
+      const { alarmsOff } = this.beds.describe(record);
+      if (String(alarmsOff) !== this.toldAlarmsOff.get(bedKey(record))) this.sendBed(record);
+    }
+  }
+
   private sendBed(record: BedRecord): void {
     const event: BedEvent = {
       type: 'bed',
       ...this.beds.describe(record),
       removed: record.removed || undefined,
     };
+    this.toldAlarmsOff.set(bedKey(record), String(event.alarmsOff));
     const text = JSON.stringify(event);
     for (const client of this.clients) client.offerBed(event, text);
   }

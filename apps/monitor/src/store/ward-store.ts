@@ -5,7 +5,7 @@ import { Database } from './database';
 import { direction, type TimeRange } from './signal-store';
 
 /** What is kept of a bed across restarts. A removed bed stays, so that its stays are never numbered twice. */
-export type BedRecord = Omit<Bed, 'vitals' | 'lastSampleAt'> & { removed?: boolean };
+export type BedRecord = Omit<Bed, 'vitals' | 'lastSampleAt' | 'alarmsOff'> & { removed?: boolean };
 
 /** A ward, or with `bed` one of its beds. */
 export interface CareScope {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ALARM_CATALOGUE, masks } from '../catalogue';
-import { type BedAlarms, overdueAlarms, stepAlarms } from './lifecycle';
+import { alarmsToRemindOf, type BedAlarms, overdueAlarms, stepAlarms } from './lifecycle';
 
 function raise(kind, t = 0): any {
   const { priority } = ALARM_CATALOGUE[kind];
@@ -68,6 +68,59 @@ describe('the alarm lifecycle', () => {
   });
 });
 
+describe('the end of an alarm', () => {
+  it('is dated to the condition, and its state to the decision', () => {
+    const { changes } = run(raise('pause', 10), { ...end('pause', 40), endedAt: 10.5 });
+    expect(changes.at(-1).alarm).toMatchObject({ state: 'cleared', t: 40, endedAt: 10.5, endDecidedAt: 40 });
+  });
+
+  it('says that it was switched off, while latched and for good', () => {
+    const { changes } = run(
+      raise('vtach'),
+      { ...end('vtach', 5), switchedOff: true },
+      acknowledge('vtach.0'),
+    );
+    expect(changes.map(({ alarm }) => alarm.switchedOff)).toEqual([undefined, true, true, true]);
+  });
+});
+
+describe('reminders', () => {
+  const known = [raise('vfib'), raise('vtach'), raise('afib')].flatMap((input) => [
+    input,
+    acknowledge(input.request.id, 1000),
+  ]);
+  const remind = { type: 'remind', id: 'vfib.0', nth: 1 };
+  const due = (inputs, nowMs, disabled = []) =>
+    alarmsToRemindOf(run(...inputs).bed, nowMs, { remindS: 180, disabled }).map(({ kind }) => kind);
+
+  it('are due for a high alarm in sight, remindS after each acknowledgement', () => {
+    expect([due(known, 180_999), due(known, 181_000)]).toEqual([[], ['vfib']]);
+    expect(due([...known, remind], 999_000)).toEqual([]);
+    const again = [...known, remind, acknowledge('vfib.0', 200_000)];
+    expect([due(again, 379_999), due(again, 380_000)]).toEqual([[], ['vfib']]);
+  });
+
+  it('wait for an audio pause, and spare a kind that is switched off', () => {
+    const paused = [...known, { type: 'pause-audio', until: 200_000 }];
+    expect([due(paused, 199_999), due(paused, 200_000)]).toEqual([[], ['vfib']]);
+    expect(due([...known, end('vfib')], 200_000, ['vtach'])).toEqual([]);
+  });
+
+  it('keep the state and the first acknowledgement, and come once however often they are asked for', () => {
+    const { bed, states } = run(...known, remind, acknowledge('vfib.0', 200_000), remind);
+    expect(states).toEqual(run(...known).states);
+    expect(bed.open[0]).toMatchObject({ acknowledgedAt: 1000, reminding: false, reminders: 1 });
+  });
+
+  it('stop when the condition ends', () => {
+    const { changes } = run(...known, remind, end('vfib'));
+    expect(changes.findLast(({ newState }) => newState).alarm).toMatchObject({
+      state: 'cleared',
+      reminding: false,
+    });
+  });
+});
+
 describe('for any sequence of inputs', () => {
   const kind = fc.constantFrom(
     'vfib',
@@ -87,6 +140,7 @@ describe('for any sequence of inputs', () => {
     'end',
     'acknowledge',
     'escalate',
+    'remind',
     'pause',
     'stop',
   );
@@ -99,6 +153,7 @@ describe('for any sequence of inputs', () => {
         end: end(alarmKind, t),
         acknowledge: acknowledge(latestId[alarmKind], t),
         escalate: { type: 'escalate', id: latestId[alarmKind] },
+        remind: { type: 'remind', id: latestId[alarmKind], nth: t },
         pause: { type: 'pause-audio', until: t + 10 },
         stop: { type: 'stop-monitoring', at: t },
       }[move];

@@ -3,9 +3,11 @@
  *
  *     raised ──acknowledge──> acknowledged ──condition ends──> cleared
  *     raised ──condition ends──> cleared, or for a latching kind: raised and latched ──acknowledge──> cleared
+ *     acknowledged and high ──time passes──> acknowledged and reminding ──acknowledge──> acknowledged
  */
 import type { Alarm, AlarmEvent, AlarmKind, AlarmPriority, BedAddress } from '@wardbeat/protocol';
 import { ALARM_CATALOGUE, masks } from '../catalogue';
+import type { AlarmLimits } from '../limits';
 
 /** An alarm before the store has numbered its latest change. */
 export type TrackedAlarm = Omit<Alarm, 'seq'>;
@@ -18,12 +20,15 @@ export interface BedAlarms {
 
 export type AlarmRequest = Omit<AlarmEvent, 'state'> & BedAddress & { id: string; stay: number };
 
+type Ending = Pick<AlarmEvent, 'kind' | 't' | 'endedAt' | 'switchedOff'>;
+
 /** `at` is the monitor's clock. `t` is the time of the signal, which a replay may put ahead of it. */
 export type LifecycleInput =
   | { type: 'raise'; request: AlarmRequest; at: number }
-  | { type: 'end'; kind: AlarmKind; t: number }
+  | ({ type: 'end' } & Ending)
   | { type: 'acknowledge'; id: string; user: string; at: number }
   | { type: 'escalate'; id: string }
+  | { type: 'remind'; id: string; nth: number }
   | { type: 'pause-audio'; until: number | null }
   | { type: 'stop-monitoring'; at: number };
 
@@ -59,12 +64,25 @@ export function overdueAlarms(
   nowMs: number,
   escalateAfterS: Partial<Record<AlarmPriority, number>>,
 ): TrackedAlarm[] {
-  if (bed.audioPausedUntil !== null && nowMs < bed.audioPausedUntil) return [];
+  if (isPaused(bed, nowMs)) return [];
   return bed.open.filter(
     (alarm) =>
       canEscalate(alarm) &&
       (nowMs - alarm.waitingSince) / 1000 >= (escalateAfterS[alarm.priority] ?? Infinity),
   );
+}
+
+/** The acknowledged alarms that have gone on for so long that they must sound again. */
+export function alarmsToRemindOf(
+  bed: BedAlarms,
+  nowMs: number,
+  { remindS, disabled }: Pick<AlarmLimits, 'remindS' | 'disabled'>,
+): TrackedAlarm[] {
+  if (isPaused(bed, nowMs)) return [];
+  return bed.open.filter((alarm) => {
+    const quietSince = alarm.reacknowledgedAt ?? alarm.acknowledgedAt ?? alarm.waitingSince;
+    return canRemind(alarm) && !disabled.includes(alarm.kind) && (nowMs - quietSince) / 1000 >= remindS;
+  });
 }
 
 /** The states that the input takes alarms through, in order. */
@@ -74,11 +92,16 @@ function successors(open: readonly TrackedAlarm[], input: LifecycleInput): Track
     if ('id' in input && input.id !== alarm.id) return [];
     switch (input.type) {
       case 'end':
-        return alarm.kind === input.kind && !alarm.latched ? end(alarm, input.t) : [];
+        return alarm.kind === input.kind && !alarm.latched ? end(alarm, input) : [];
       case 'acknowledge':
-        return alarm.state === 'raised' ? acknowledge(alarm, input.user, input.at) : [];
+        if (alarm.state === 'raised') return acknowledge(alarm, input.user, input.at);
+        return alarm.reminding ? { ...alarm, reminding: false, reacknowledgedAt: input.at } : [];
       case 'escalate':
         return canEscalate(alarm) ? { ...alarm, escalated: true } : [];
+      case 'remind':
+        return canRemind(alarm) && input.nth > (alarm.reminders ?? 0)
+          ? { ...alarm, reminding: true, reminders: input.nth }
+          : [];
       case 'stop-monitoring':
         return clear(alarm, input.at);
       case 'pause-audio':
@@ -108,9 +131,15 @@ function raise(open: readonly TrackedAlarm[], request: AlarmRequest, at: number)
   return earlier ? [clear(earlier, request.t), raised] : [raised];
 }
 
-function end(alarm: TrackedAlarm, t: number): TrackedAlarm {
+function end(alarm: TrackedAlarm, { t, endedAt = t, switchedOff }: Ending): TrackedAlarm {
+  const ended: TrackedAlarm = {
+    ...alarm,
+    endedAt: Math.max(endedAt, alarm.onset),
+    endDecidedAt: Math.max(t, alarm.raisedAt),
+    ...(switchedOff && { switchedOff }),
+  };
   const latches = ALARM_CATALOGUE[alarm.kind].latching && alarm.state === 'raised';
-  return latches ? { ...alarm, latched: true, endedAt: t } : clear(alarm, t);
+  return latches ? { ...ended, latched: true } : clear(ended, t);
 }
 
 function acknowledge(alarm: TrackedAlarm, user: string, at: number): TrackedAlarm[] {
@@ -125,8 +154,12 @@ function acknowledge(alarm: TrackedAlarm, user: string, at: number): TrackedAlar
 }
 
 function clear(alarm: TrackedAlarm, at: number): TrackedAlarm {
-  const t = Math.max(at, alarm.endedAt ?? alarm.raisedAt);
-  return { ...alarm, state: 'cleared', t, endedAt: alarm.endedAt ?? t, latched: false };
+  const t = Math.max(at, alarm.endDecidedAt ?? alarm.endedAt ?? alarm.raisedAt);
+  return { ...withoutReminder(alarm), state: 'cleared', t, endedAt: alarm.endedAt ?? t, latched: false };
+}
+
+function withoutReminder(alarm: TrackedAlarm): TrackedAlarm {
+  return alarm.reminding ? { ...alarm, reminding: false } : alarm;
 }
 
 /** A latched alarm is about the past, so it hides nothing that is happening now. */
@@ -136,6 +169,14 @@ function isMasked(kind: AlarmKind, open: readonly TrackedAlarm[]): boolean {
 
 function canEscalate(alarm: TrackedAlarm): boolean {
   return alarm.state === 'raised' && !alarm.escalated && !alarm.masked && !alarm.silent;
+}
+
+function canRemind({ priority, state, reminding, masked }: TrackedAlarm): boolean {
+  return priority === 'high' && state === 'acknowledged' && !reminding && !masked;
+}
+
+function isPaused({ audioPausedUntil }: BedAlarms, nowMs: number): boolean {
+  return audioPausedUntil !== null && nowMs < audioPausedUntil;
 }
 
 /** A pause covers the alarms that the clinician knew of. A new one of high priority ends it. */

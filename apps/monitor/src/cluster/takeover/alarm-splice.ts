@@ -28,10 +28,11 @@ export class AlarmSplice {
     if (phase === 'replay') return [];
 
     const episode = this.latestEpisode(condition);
-    const recordedMs = (event.state === 'raised' ? episode?.endedAt : episode?.raisedAt) ?? -Infinity;
+    const closedMs = episode?.endDecidedAt ?? episode?.endedAt ?? -Infinity;
+    const recordedMs = event.state === 'raised' ? closedMs : (episode?.raisedAt ?? -Infinity);
     if (event.t < recordedMs && phase === 'grace') return [];
     this.held.delete(key);
-    const [t, onset] = [Math.max(event.t, recordedMs), Math.max(event.onset, episode?.endedAt ?? -Infinity)];
+    const [t, onset] = [Math.max(event.t, recordedMs), Math.max(event.onset, closedMs)];
     return [{ ...condition, event: { ...event, t, onset } }];
   }
 

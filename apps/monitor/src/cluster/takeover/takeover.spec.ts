@@ -106,7 +106,7 @@ describe.each([true, false])('a takeover, device with a clock: %s', (hasClock) =
   test('just before and just after each alarm is raised or ends', () => {
     expect(unbroken.episodes.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['afib', 'asystole']));
     const momentsMs = new Set<number>(
-      unbroken.episodes.flatMap(({ raisedAt, endedAt }) => [raisedAt, endedAt ?? raisedAt]),
+      unbroken.episodes.flatMap(({ raisedAt, endDecidedAt }) => [raisedAt, endDecidedAt ?? raisedAt]),
     );
     for (const offsetS of [-0.3, 0.6]) {
       const changesS = [...momentsMs].map((ms) => (ms - START_MS) / 1000 + offsetS);

@@ -5,11 +5,13 @@
 import { ALARM_CATALOGUE } from '@wardbeat/alarms';
 import type { BedAddress, Live, VitalsEvent, WaveformEvent } from '@wardbeat/protocol';
 import type { AlarmMessage } from '../../store/alarm-store';
+import { describeReason } from '../describe-reason';
 import { formatPoint } from '../line-protocol';
 
 /** One line for the ward's channel, and one for the bed's. */
 export function alertLines(alarm: AlarmMessage, timeMs: number): string[] {
-  const { id, ward, bed, kind, priority, state, reason } = alarm;
+  const { id, ward, bed, kind, priority, state } = alarm;
+  const reason = describeReason(alarm);
   const fields = { id, bed, kind, alarm: ALARM_CATALOGUE[kind].title, priority, state, reason };
   return [`alerts.${ward}`, `alerts.${ward}.${bed}`].map((path) =>
     formatPoint(path, fields, nanoseconds(timeMs)),

@@ -7,6 +7,7 @@ import type { Live } from '@wardbeat/protocol';
 import type { StoredEvent } from '../../segments/event-codec';
 import type { AlarmMessage } from '../../store/alarm-store';
 import type { BedRecord } from '../../store/ward-store';
+import { describeReason } from '../describe-reason';
 import { formatPoint, formatSeries, type Fields } from '../line-protocol';
 
 /** Rises only when a name changes its meaning or type. New fields and measurements need no new version. */
@@ -54,13 +55,15 @@ export function alarmPoint(alarm: AlarmMessage): string {
     id: alarm.id,
     title: ALARM_CATALOGUE[kind].title,
     state: alarm.state,
-    reason: alarm.reason,
+    reason: describeReason(alarm),
     raisedAt: alarm.raisedAt,
     endedAt,
     durationS: endedAt === null ? null : (endedAt - onset) / 1000,
     acknowledgedAt,
     responseS: acknowledgedAt === null ? null : (acknowledgedAt - alarm.waitingSince) / 1000,
     escalated: alarm.escalated,
+    reminders: alarm.reminders ?? 0,
+    switchedOff: alarm.switchedOff ?? false,
     silent: alarm.silent,
     verdict: String(alarm.verdict ?? 'none'),
   };

@@ -1,6 +1,7 @@
 import { ALARM_CATALOGUE } from '@wardbeat/alarms';
 import type { AlarmState } from '@wardbeat/protocol';
 import type { AlarmMessage } from '../../store/alarm-store';
+import { describeReason } from '../describe-reason';
 
 export interface WebhookMessage {
   /** The same in every attempt. It has no full stop, which separates the signed parts. */
@@ -12,19 +13,24 @@ export interface WebhookMessage {
 export function webhookMessage(alarm: AlarmMessage, stationUrl: string): WebhookMessage | null {
   const change = changeOf(alarm);
   if (change === null) return null;
-  const { id, ward, bed, kind, priority, reason } = alarm;
+  const { id, ward, bed, kind, priority } = alarm;
   const body = {
     type: `alarm.${change}`,
     timestamp: new Date(alarm.t).toISOString(),
     // Slack, Mattermost and their kin show this field.
-    text: `${ward}/${bed}: ${ALARM_CATALOGUE[kind].title} (${priority}) ${change}. ${reason}`,
+    text: `${ward}/${bed}: ${ALARM_CATALOGUE[kind].title} (${priority}) ${change}. ${describeReason(alarm)}`,
     url: `${stationUrl}/#/alarms/${id}`,
     data: { ...alarm, type: 'alarm' },
   };
-  return { id: `${id.replaceAll('.', ':')}:${change}`, body: JSON.stringify(body) };
+  // An alarm can remind, and be acknowledged, again and again.
+  const round = alarm.reminders && change !== 'cleared' ? `:${alarm.reminders}` : '';
+  return { id: `${id.replaceAll('.', ':')}:${change}${round}`, body: JSON.stringify(body) };
 }
 
-function changeOf({ type, state, escalated }: AlarmMessage): AlarmState | 'escalated' | null {
+function changeOf(alarm: AlarmMessage): AlarmState | 'escalated' | 'reminder' | null {
+  const { type, state, escalated, reminding, reminders } = alarm;
   if (type === 'alarm') return state;
+  if (reminding) return 'reminder';
+  if (reminders && state === 'acknowledged') return state;
   return escalated && state === 'raised' ? 'escalated' : null;
 }
