@@ -11,26 +11,30 @@ import { isConnected } from '../state/connection';
 import { mayAct } from '../state/session';
 import { formatCountdown, plural } from '../text/format';
 import { Button } from '../ui/button';
+import { useFittingCount } from '../ui/use-fitting-count';
 import { useSize } from '../ui/use-size';
 import { AlarmBadge } from './alarm-badge';
 import { AlarmCard } from './alarm-card';
 
-const MIN_CARD_WIDTH_PX = 270;
+const MIN_CARD_WIDTH_PX = 240;
 const MAX_LISTED = 200;
 const LIST_ID = 'open-alarms';
 
 /** The open alarms of every ward, the most urgent first. It is in the same place in every view. */
 export function AlarmBar(): JSX.Element {
-  const [room, { widthPx }] = useSize();
+  const [bar, { widthPx }] = useSize<HTMLElement>();
+  const [room] = useSize();
   const alarms = announcedAlarms.value;
-  const fitting = alarms.slice(0, Math.max(1, Math.floor(widthPx / MIN_CARD_WIDTH_PX)));
+  const candidates = alarms.slice(0, Math.max(1, Math.floor(widthPx / MIN_CARD_WIDTH_PX)));
+  const content = [widthPx, alarms.length, pausedBeds.value.length, ...candidates.map(({ seq }) => seq)];
+  const fitting = alarms.slice(0, useFittingCount(room, candidates.length, content.join()));
   const waiting = alarms.find(needsAttention);
   return (
-    <section class="alarm-bar" aria-label="Open alarms">
+    <section ref={bar} class="alarm-bar" aria-label="Open alarms">
       <div ref={room} class="alarm-bar-cards">
         {alarms.length === 0 ? <NoAlarms /> : <Cards alarms={fitting} />}
       </div>
-      {alarms.length > fitting.length && <Overflow alarms={alarms} shownCount={fitting.length} />}
+      <Overflow alarms={alarms} shownCount={fitting.length} />
       <PauseButton />
       <p class="visually-hidden" role="alert">
         {waiting && `${alarmTitle(waiting.kind)}, ${bedName(waiting)}`}
@@ -63,7 +67,11 @@ function Overflow({ alarms, shownCount }: { alarms: readonly Alarm[]; shownCount
   const hidden = alarms.slice(shownCount);
   return (
     <>
-      <Button popovertarget={LIST_ID} aria-label={`${plural(hidden.length, 'more alarm')}: list all`}>
+      <Button
+        hidden={hidden.length === 0}
+        popovertarget={LIST_ID}
+        aria-label={`${plural(hidden.length, 'more alarm')}: list all`}
+      >
         +
         {PRIORITIES_BY_URGENCY.map((priority) => (
           <AlarmBadge alarms={hidden.filter((alarm) => alarm.priority === priority)} />
@@ -76,7 +84,7 @@ function Overflow({ alarms, shownCount }: { alarms: readonly Alarm[]; shownCount
         class="alarm-list"
         onBeforeToggle={({ newState }) => setOpen(newState === 'open')}
       >
-        {isOpen && <Cards alarms={alarms.slice(0, MAX_LISTED)} />}
+        {isOpen && (alarms.length === 0 ? <NoAlarms /> : <Cards alarms={alarms.slice(0, MAX_LISTED)} />)}
       </div>
     </>
   );

@@ -6,26 +6,26 @@ import { alarmTitle } from '../state/catalogue';
 import { linkTo } from '../state/route';
 import { formatTime } from '../text/format';
 import { AcknowledgeButton } from './acknowledge-button';
-import { alarmLook } from './alarm-status';
+import { alarmLook, alarmRemark } from './alarm-status';
 import { PriorityIcon } from './priority-icon';
-
-function remarkOn({ state, latched, escalated }: Alarm): string {
-  if (state === 'acknowledged') return ' · acknowledged';
-  if (latched) return ' · ended';
-  return escalated ? ' · escalated' : '';
-}
 
 /** An open alarm in the alarm bar: which bed, what, and since when. */
 export function AlarmCard({ alarm }: { alarm: Alarm }): JSX.Element {
   const link = isSystem(alarm) ? linkTo.alarms({}, alarm.id) : linkTo.bed(alarm);
+  const details = [formatTime(alarm.raisedAt), alarmRemark(alarm)].filter(Boolean);
   return (
     <li class="alarm-card" {...alarmLook(alarm)} title={alarm.reason}>
       <PriorityIcon priority={alarm.priority} />
       <a href={link}>
-        <strong class="truncate">{alarmTitle(alarm.kind)}</strong>
-        <span class="truncate">
-          <b>{bedName(alarm)}</b> · {formatTime(alarm.raisedAt)}
-          {remarkOn(alarm)}
+        <strong>{alarmTitle(alarm.kind)}</strong>
+        <span>
+          <b class="truncate">{bedName(alarm)}</b>
+          {details.map((detail) => (
+            <>
+              {' '}
+              <span>· {detail}</span>
+            </>
+          ))}
         </span>
       </a>
       {audioPauseLeftMs(alarm) > 0 && <BellOff role="img" aria-label="Audio paused" />}

@@ -1,17 +1,34 @@
 import type { Alarm } from '@wardbeat/protocol';
-import { needsAttention } from '../state/alarm-order';
+import { isLethalNow, needsAttention } from '../state/alarm-order';
 
-/** The attributes by which the style sheets colour an alarm, and fill it until it is acknowledged. */
+const flag = (isSet: boolean): string | undefined => (isSet ? '' : undefined);
+
+/** The attributes by which the style sheets colour an alarm, fill it until it is acknowledged, and dim it. */
 export function alarmLook(alarm: Alarm | undefined): object {
-  return alarm
-    ? { 'data-priority': alarm.priority, 'data-attention': needsAttention(alarm) ? '' : undefined }
-    : {};
+  if (!alarm) return {};
+  return {
+    'data-priority': alarm.priority,
+    'data-attention': flag(needsAttention(alarm) && !alarm.latched),
+    'data-lethal': flag(isLethalNow(alarm)),
+    'data-ended': flag(alarm.latched),
+  };
 }
 
-export function alarmStatus({ state, latched, escalated, masked, silent }: Alarm): string {
-  if (state === 'cleared') return 'Ended';
+/** An open alarm's state in a word or two; empty for one that is simply new. */
+export function alarmRemark({ state, latched, switchedOff, reminding, escalated }: Alarm): string {
+  if (latched) return switchedOff ? 'switched off' : 'ended';
+  if (reminding) return 'still going on';
+  if (state === 'acknowledged') return 'acknowledged';
+  return escalated ? 'escalated' : '';
+}
+
+export function alarmStatus(alarm: Alarm): string {
+  const { state, latched, switchedOff, reminding, escalated, masked, silent } = alarm;
+  const ending = switchedOff ? 'Switched off' : 'Ended';
+  if (state === 'cleared') return ending;
+  if (reminding) return 'Still going on';
   if (state === 'acknowledged') return 'Acknowledged';
-  if (latched) return 'Ended, not acknowledged';
+  if (latched) return `${ending}, not acknowledged`;
   if (masked) return 'Masked';
   if (escalated) return 'Escalated';
   return silent ? 'Silent' : 'Active';

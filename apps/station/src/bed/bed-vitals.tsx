@@ -3,6 +3,7 @@ import { Bell, BellOff } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { AcknowledgeButton } from '../alarms/acknowledge-button';
 import { alarmLook, alarmStatus } from '../alarms/alarm-status';
+import { AlarmsOff } from '../alarms/alarms-off';
 import { PriorityIcon } from '../alarms/priority-icon';
 import { AUDIO_PAUSE_S, setAudioPause } from '../state/alarm-actions';
 import { alarmsOf } from '../state/alarms';
@@ -59,6 +60,7 @@ export function BedVitals({ bed, live }: { bed: Bed; live: LiveBed }): JSX.Eleme
             </span>
           ))}
         </p>
+        <AlarmsOff bed={bed} />
         <ul>
           {alarmsOf(bed).map((alarm) => (
             <OpenAlarm key={alarm.id} alarm={alarm} />

@@ -6,7 +6,7 @@ import { disabledKinds } from './own-limits';
 export function describeLimits(limits: Limits): string[] {
   const numbers = catalogue.value.limits.filter(({ name }) => name in limits);
   return [
-    ...disabledKinds(limits).map((kind) => `${alarmTitle(kind)}: turned off`),
+    ...disabledKinds(limits).map((kind) => `${alarmTitle(kind)}: switched off`),
     ...numbers.map(({ name, title, unit }) => `${title} ${limits[name]} ${unit}`),
   ];
 }

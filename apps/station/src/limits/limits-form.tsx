@@ -11,6 +11,7 @@ import { Loaded } from '../ui/loaded';
 import { useResource } from '../ui/use-resource';
 import { withLimitTitles } from './limit-text';
 import { differences, disabledKinds, groupLimits, type LimitRange } from './own-limits';
+import { SwitchOffDialog } from './switch-off-dialog';
 
 /** Another station may change the limits too. */
 const REFRESH_MS = 5 * SECOND_MS;
@@ -34,19 +35,26 @@ interface FormProps {
 function Form({ scope, saved, onSaved }: FormProps): JSX.Element {
   const [edits, setEdits] = useState<Limits>({});
   const [outcome, setOutcome] = useState<ComponentChildren>(null);
+  const [isConfirming, setConfirming] = useState(false);
   const wanted = { ...saved.effective, ...edits };
   const own = differences(wanted, saved.inherited);
   const isEdited = Object.keys(differences(wanted, saved.effective)).length > 0;
   const source = scope.bed === undefined ? 'default' : 'ward';
   const disabled = disabledKinds(wanted);
+  const newlyOff = disabled.filter((kind) => !disabledKinds(saved.effective).includes(kind));
 
   function edit(changes: Limits): void {
     setEdits({ ...edits, ...changes });
     setOutcome(null);
   }
 
-  async function save(event: SubmitEvent): Promise<void> {
+  function submit(event: SubmitEvent): void {
     event.preventDefault();
+    if (newlyOff.length > 0) setConfirming(true);
+    else void save();
+  }
+
+  async function save(): Promise<void> {
     try {
       onSaved(await api.setLimits(scope, own));
       setEdits({});
@@ -63,52 +71,62 @@ function Form({ scope, saved, onSaved }: FormProps): JSX.Element {
   }
 
   return (
-    <form class="limits" onSubmit={save}>
-      <fieldset disabled={!mayAct.value}>
-        <div class="limit-groups">
-          {[...groupLimits(catalogue.value.limits)].map(([group, ranges]) => (
-            <div class="limit-group" role="group" aria-label={group}>
-              <b>{group}</b>
-              {ranges.map((range) => (
-                <LimitField
-                  range={range}
-                  value={Number(wanted[range.name])}
-                  inherited={range.name in own ? `${source} ${saved.inherited[range.name]}` : ''}
-                  onChange={(value) => edit({ [range.name]: value })}
-                />
-              ))}
-            </div>
-          ))}
-        </div>
-        <div class="limit-switches" role="group" aria-label="Alarms that are on">
-          <p class="caption">Alarms that are on</p>
-          {catalogue.value.alarms
-            .filter(({ priority }) => priority !== 'technical')
-            .map(({ kind, title, canDisable }) => (
-              <label class="row" title={canDisable ? undefined : 'This alarm cannot be turned off'}>
-                <input
-                  type="checkbox"
-                  checked={!disabled.includes(kind)}
-                  disabled={!canDisable}
-                  onChange={() => toggle(kind)}
-                />
-                {title}
-              </label>
+    <>
+      <form class="limits" onSubmit={submit}>
+        <fieldset disabled={!mayAct.value}>
+          <div class="limit-groups">
+            {[...groupLimits(catalogue.value.limits)].map(([group, ranges]) => (
+              <div class="limit-group" role="group" aria-label={group}>
+                <b>{group}</b>
+                {ranges.map((range) => (
+                  <LimitField
+                    range={range}
+                    value={Number(wanted[range.name])}
+                    inherited={range.name in own ? `${source} ${saved.inherited[range.name]}` : ''}
+                    onChange={(value) => edit({ [range.name]: value })}
+                  />
+                ))}
+              </div>
             ))}
-        </div>
-        <div class="row limit-actions">
-          <p class="soft" role="status">
-            {outcome ?? (isEdited && 'Not saved yet')}
-          </p>
-          <Button disabled={Object.keys(own).length === 0} onClick={() => edit(saved.inherited)}>
-            Use the {source} limits
-          </Button>
-          <Button type="submit" look="primary" disabled={!isEdited}>
-            Save limits
-          </Button>
-        </div>
-      </fieldset>
-    </form>
+          </div>
+          <div class="limit-switches" role="group" aria-label="Alarms that are on">
+            <p class="caption">Alarms that are on</p>
+            {catalogue.value.alarms
+              .filter(({ priority }) => priority !== 'technical')
+              .map(({ kind, title, canDisable }) => (
+                <label class="row" title={canDisable ? undefined : 'This alarm cannot be switched off'}>
+                  <input
+                    type="checkbox"
+                    checked={!disabled.includes(kind)}
+                    disabled={!canDisable}
+                    onChange={() => toggle(kind)}
+                  />
+                  {title}
+                </label>
+              ))}
+          </div>
+          <div class="row limit-actions">
+            <p class="soft" role="status">
+              {outcome ?? (isEdited && 'Not saved yet')}
+            </p>
+            <Button disabled={Object.keys(own).length === 0} onClick={() => edit(saved.inherited)}>
+              Use the {source} limits
+            </Button>
+            <Button type="submit" look="primary" disabled={!isEdited}>
+              Save limits
+            </Button>
+          </div>
+        </fieldset>
+      </form>
+      {isConfirming && (
+        <SwitchOffDialog
+          scope={scope}
+          kinds={newlyOff}
+          onConfirm={save}
+          onClose={() => setConfirming(false)}
+        />
+      )}
+    </>
   );
 }
 

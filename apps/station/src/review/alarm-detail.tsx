@@ -91,7 +91,8 @@ function Course({ alarm }: { alarm: Alarm }): JSX.Element {
   const facts = {
     Onset: formatDayAndTime(onset),
     Raised: formatTime(raisedAt),
-    Lasted: endedAt === null ? 'Still going on' : formatDuration(endedAt - onset),
+    [alarm.switchedOff ? 'Switched off after' : 'Lasted']:
+      endedAt === null ? 'Still going on' : formatDuration(endedAt - onset),
     Status: alarmStatus(alarm),
     Acknowledged: acknowledgedAt === null ? 'No' : `${formatTime(acknowledgedAt)} by ${acknowledgedBy}`,
     Strip: describeScale(STANDARD_SCALE),

@@ -71,4 +71,16 @@ describe('byUrgency', () => {
     ];
     expect(ordered.toReversed().sort(byUrgency)).toEqual(ordered);
   });
+
+  it('puts a lethal rhythm that goes on before all else, acknowledged or not', () => {
+    const high = (kind, changes = {}) => alarm(kind, { priority: 'high', kind, ...changes });
+    const ordered = [
+      high('vtach', { state: 'acknowledged', reminding: true }),
+      high('vfib', { state: 'acknowledged' }),
+      high('vtach', { state: 'acknowledged' }),
+      high('extreme-tachycardia'),
+      high('asystole', { latched: true }),
+    ];
+    expect(ordered.toReversed().sort(byUrgency)).toEqual(ordered);
+  });
 });

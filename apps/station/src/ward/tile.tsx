@@ -3,8 +3,10 @@ import { BellOff } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { AcknowledgeButton } from '../alarms/acknowledge-button';
-import { alarmLook } from '../alarms/alarm-status';
+import { alarmLook, alarmRemark } from '../alarms/alarm-status';
+import { AlarmsOff } from '../alarms/alarms-off';
 import { PriorityIcon } from '../alarms/priority-icon';
+import { headAlarm } from '../state/alarm-order';
 import { alarmsOf } from '../state/alarms';
 import { audioPauseLeftMs, bedName, nameInWard } from '../state/beds';
 import { alarmTitle } from '../state/catalogue';
@@ -33,7 +35,8 @@ interface TileProps {
 export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
   const live = useLiveBed(bed);
   const state = traceState(bed, live);
-  const [alarm, ...otherAlarms] = alarmsOf(bed);
+  const alarms = alarmsOf(bed);
+  const alarm = headAlarm(alarms);
   return (
     <article class="card tile" aria-label={bedName(bed)} data-trace={state} {...alarmLook(alarm)}>
       <header>
@@ -47,8 +50,8 @@ export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
           <span class="tile-alarm">
             <PriorityIcon priority={alarm.priority} />
             <span class="truncate">{alarmTitle(alarm.kind)}</span>
-            {alarm.latched && <small>ended</small>}
-            {otherAlarms.length > 0 && <small>+{otherAlarms.length}</small>}
+            {alarm.latched && <small>{alarmRemark(alarm)}</small>}
+            {alarms.length > 1 && <small>+{alarms.length - 1}</small>}
             <AcknowledgeButton alarm={alarm} />
           </span>
         )}
@@ -56,6 +59,7 @@ export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
       <TileTrace live={live} />
       <TileNumbers live={live} isLive={state === 'live'} />
       <SignalCover state={state} />
+      <AlarmsOff bed={bed} brief />
     </article>
   );
 }
