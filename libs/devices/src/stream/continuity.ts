@@ -33,6 +33,8 @@ export class Continuity {
   private readonly clock = new DeviceClock();
   private readonly last: LastFrame;
   private heardMs: number;
+  /** The signal before the last frame that has no gap in it. */
+  private unbrokenMs = 0;
 
   constructor(first: Arrival) {
     this.last = new LastFrame(first);
@@ -72,12 +74,13 @@ export class Continuity {
     return (this.clock.errorMs(arrival) ?? 0) >= -this.clock.toleranceMs;
   }
 
-  /** True for a frame that belongs shortly before the last one. */
+  /** True for a frame that belongs shortly before the last one. By its time alone, it can only belong in a gap. */
   isLate(arrival: Arrival): boolean {
     const beforeLastMs = -this.distanceMs(arrival) - this.last.durationMs;
+    const takenMs = this.isCounted(arrival) ? 0 : this.unbrokenMs;
     return (
       !this.isForeign(arrival) &&
-      beforeLastMs > this.last.durationMs / 2 &&
+      beforeLastMs > takenMs + this.last.durationMs / 2 &&
       beforeLastMs < MAX_DISPLACEMENT_MS
     );
   }
@@ -107,7 +110,7 @@ export class Continuity {
       const leadMs = this.distanceMs(arrival) - errorMs;
       return leadMs > 0 && leadMs < MAX_DISPLACEMENT_MS;
     };
-    return this.counter.stepTo(newest.frame.seq) !== undefined || !arrivals.some(overtookNewest);
+    return this.isCounted(newest) || !arrivals.some(overtookNewest);
   }
 
   /**
@@ -120,9 +123,24 @@ export class Continuity {
     return arrivals.every((arrival, index) => {
       const before = index === 0 ? this.last : new LastFrame(arrivals[index - 1]);
       const stepMs = (arrival.frame.timeMs ?? NaN) - before.timeMs;
-      const isUncounted = this.counter.stepTo(arrival.frame.seq) === undefined;
-      return stepMs >= 0 && stepMs < before.durationMs / 2 && isUncounted && !this.isForeign(arrival);
+      return (
+        stepMs >= 0 && stepMs < before.durationMs / 2 && !this.isCounted(arrival) && !this.isForeign(arrival)
+      );
     });
+  }
+
+  /**
+   * True when these strays lead up to a frame that seems to be the next, and took their time in coming:
+   * the device's clock was set back by a little, and has now reached the same time again.
+   */
+  leadUpTo(strays: readonly Arrival[], next: Arrival): boolean {
+    const chain = [...strays, next];
+    const isLink = (stray: Arrival, index: number): boolean => {
+      const endMs = (stray.frame.timeMs ?? NaN) + stray.durationMs;
+      const isJoined = Math.abs((chain[index + 1].frame.timeMs ?? NaN) - endMs) <= this.clock.precisionMs;
+      return isJoined && !this.isCounted(stray) && !this.isForeign(stray);
+    };
+    return !this.contested && strays.every(isLink) && this.unexplainedMs(chain) > -next.durationMs / 2;
   }
 
   /** The gap before a frame whose forerunner never came. `waiting` holds it and the frames that came since. */
@@ -135,12 +153,14 @@ export class Continuity {
   /** Takes the frame as the next. */
   follow(arrival: Arrival): void {
     this.clock.advance(arrival);
+    this.unbrokenMs += this.last.durationMs;
     this.moveTo(arrival, 0);
   }
 
   /** Takes the frame although it did not fit. */
   jumpTo(arrival: Arrival, gapMs: number): void {
     this.clock.restart(arrival, gapMs);
+    this.unbrokenMs = 0;
     this.moveTo(arrival, gapMs);
   }
 
@@ -156,8 +176,8 @@ export class Continuity {
     if (errorMs === undefined || !this.clock.isSteady) return undefined;
     const { precisionMs, toleranceMs } = this.clock;
     // A precise clock overrules the counter: it tells a mere renumbering, and a gap of less than a frame.
-    const hasCounter = this.counter.stepTo(arrival.frame.seq) !== undefined;
-    const overrules = hasCounter && this.isSameDevice(arrival) && precisionMs < this.last.durationMs / 2;
+    const overrules =
+      this.isCounted(arrival) && this.isSameDevice(arrival) && precisionMs < this.last.durationMs / 2;
     if (overrules && Math.abs(errorMs) <= precisionMs) return 0;
     const isGap = errorMs > (overrules ? precisionMs : toleranceMs);
     return isGap && this.isBelievable(errorMs, arrival) ? errorMs : undefined;
@@ -178,6 +198,10 @@ export class Continuity {
     if (!isCatchingUp(waiting)) return unexplainedMs;
     // The burst may yet make up for all of it. Too short a gap is put right later, and too long a one is not.
     return isCounted ? 0 : UNKNOWN_GAP_MS;
+  }
+
+  private isCounted({ frame }: Arrival): boolean {
+    return this.counter.stepTo(frame.seq) !== undefined;
   }
 
   private isSameDevice({ frame }: Arrival): boolean {

@@ -247,6 +247,25 @@ describe('a stream whose bed has history ahead of the clock', () => {
   });
 });
 
+describe("a device's clock that is set back within a stream", () => {
+  const steps = [1, 2, 3, 4, 5, 8, 13, 39, 41, 14_400, 0.4, 1.3, 2.6];
+
+  it.each([[['timeMs']], [['seq', 'timeMs']]])('with %j loses no sample, and no time', (fields) => {
+    for (const size of [18, 90, 360, 1800]) {
+      for (const framesBack of steps) {
+        const frameMs = size / 0.36;
+        const sent = rewritten(deliveries({ fields, size }), ({ timeMs }, index) => ({
+          timeMs: timeMs - (index < 60 ? 0 : framesBack * frameMs),
+        }));
+        const { blocks, drops, splices, timesMs } = receive(sent);
+        const outcome = { size, framesBack, count: blocks.length, drops, splices };
+        expect(outcome).toEqual({ size, framesBack, count: 120, drops: [], splices: 0 });
+        expect(Math.abs(timesMs.at(-1) - START_MS - 119 * frameMs)).toBeLessThanOrEqual(2100);
+      }
+    }
+  });
+});
+
 describe('any stream', () => {
   it.each(NUMBERED)('with %j drops a frame that comes after its gap was marked', (fields) => {
     for (const late of [50, 110]) {

@@ -57,6 +57,8 @@ export class FrameSequencer {
       return [...this.waiting.splice(0), arrival].forEach((each) => this.follow(each));
     }
     if (isNext) {
+      if (this.waiting.length > 0 && this.continuity.leadUpTo(this.waiting, arrival))
+        this.jumpTo(this.waiting[0]);
       this.follow(arrival);
       if (this.waiting.length > 0) this.settle(this.waiting);
       return;
@@ -89,8 +91,11 @@ export class FrameSequencer {
   private stopWaiting(): void {
     const { continuity, waiting } = this;
     if (waiting.length === 1 && continuity.isLate(waiting[0])) return this.dropStray(waiting.splice(0)[0]);
+    this.jumpTo(this.nearest());
+  }
 
-    const chosen = this.nearest();
+  private jumpTo(chosen: Waiting): void {
+    const { continuity, waiting } = this;
     const index = waiting.indexOf(chosen);
     const gapMs = continuity.gapBeforeMs(chosen, waiting.slice(index));
     waiting.splice(index, 1);
