@@ -9,6 +9,7 @@ import { Escalation } from './alarms/escalation';
 import { Strips } from './alarms/strips';
 import { BeatRecovery } from './analysis/beat-recovery';
 import { BedHost } from './analysis/bed-host';
+import { StayMemory } from './analysis/stay-memory';
 import { BedActionsController } from './beds/bed-actions.controller';
 import { BedRegistry } from './beds/bed-registry';
 import { BedsController } from './beds/beds.controller';
@@ -45,7 +46,7 @@ import { WardStore } from './store/ward-store';
 
 const STORE = [Database, SignalStore, AlarmStore, WardStore];
 const STATE = [BedRegistry, CarePlans, AlarmBook, ChangeWriter, Ledger, EventBus];
-const ANALYSIS = [Ingest, RejectedFrameLog, BedHost];
+const ANALYSIS = [Ingest, RejectedFrameLog, BedHost, StayMemory];
 const UPKEEP = [Escalation, Strips, Retention, BeatRecovery, SelfCheck, Metrics];
 
 /** The parts that the settings choose among. */

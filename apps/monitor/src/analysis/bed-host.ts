@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { Inject, Injectable, Logger } from '@nestjs/common';
-import type { SignalHistory } from '@wardbeat/devices';
 import { type BedAddress, bedKey } from '@wardbeat/protocol';
 import { Subscription } from 'rxjs';
 import { AlarmBook } from '../alarms/alarm-book';
@@ -11,10 +10,12 @@ import type { BedAction, JournalEntry } from '../journal/entries';
 import { EventBus } from '../journal/event-bus';
 import { Journal } from '../journal/journal';
 import type { Stay } from '../segments/segment';
+import type { WaveformRun } from '../segments/waveform-codec';
 import { SETTINGS, type Settings } from '../settings/schema';
 import type { BedRecord, CareScope } from '../store/ward-store';
-import { type ShardReport, TICK_MS } from './messages';
+import { type ShardReport, type SignalQuestion, TICK_MS } from './messages';
 import { ShardLink, type ShardListener } from './shard-link';
+import { StayMemory } from './stay-memory';
 
 const MAX_DEFAULT_WORKERS = 8;
 
@@ -52,6 +53,7 @@ export class BedHost implements ShardListener {
     private readonly journal: Journal,
     private readonly bus: EventBus,
     private readonly rejected: RejectedFrameLog,
+    private readonly memory: StayMemory,
   ) {}
 
   async start(): Promise<void> {
@@ -111,6 +113,10 @@ export class BedHost implements ShardListener {
     for (const { key, stack } of failures) this.logger.error(`The analysis of ${key} failed: ${stack}`);
   }
 
+  onQuestion(question: SignalQuestion): Promise<WaveformRun[]> {
+    return this.memory.waveform(question);
+  }
+
   onRestart(shard: ShardLink, error: Error): void {
     this.logger.error(`A worker thread failed: ${error.stack}`);
     for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, shard, error.message);
@@ -143,9 +149,8 @@ export class BedHost implements ShardListener {
     return Date.now();
   }
 
-  protected historyOf(address: BedAddress): SignalHistory | undefined {
-    const endMs = this.beds.find(address)?.lastSampleAt;
-    return endMs ? { endMs } : undefined;
+  protected get replayUntilMs(): number | undefined {
+    return undefined;
   }
 
   protected append(entries: JournalEntry[]): void {
@@ -184,8 +189,9 @@ export class BedHost implements ShardListener {
       .ofBed(address)
       .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
     const nowMs = this.startTimeOf(address);
-    const history = this.historyOf(address);
-    const start = { ward, bed, stay, run, open, failure, nowMs, history, ...this.care.planOf(address) };
+    const endMs = this.beds.find(address)?.lastSampleAt;
+    const past = { history: endMs ? { endMs } : undefined, replayUntilMs: this.replayUntilMs };
+    const start = { ward, bed, stay, run, open, failure, nowMs, ...past, ...this.care.planOf(address) };
     shard.send({ type: 'start', start: { ...start, beatModel: this.settings.beatModel } });
   }
 

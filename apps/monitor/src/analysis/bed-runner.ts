@@ -1,5 +1,5 @@
 import type { AlarmLimits } from '@wardbeat/alarms';
-import type { DropListener, SignalHistory } from '@wardbeat/devices';
+import { arrivalOf, type DropListener } from '@wardbeat/devices';
 import {
   type AlarmEvent,
   type AlarmKind,
@@ -12,9 +12,11 @@ import { BehaviorSubject, Subject } from 'rxjs';
 import { technicalEvent } from '../alarms/technical-event';
 import type { CarePlan } from '../beds/care-plans';
 import type { Segment, Stay } from '../segments/segment';
+import type { WaveformRun } from '../segments/waveform-codec';
 import { BedStream, type StreamOwner } from './bed-stream';
 import type { BedStart } from './messages';
 import type { ReportDraft } from './report-draft';
+import { StreamPlacer } from './stream-placer';
 
 /** The runner raises these itself, and clears each after this many seconds of analysed signal. */
 const RECOVERY_S: Partial<Record<AlarmKind, number>> = { 'no-signal': 1, 'analysis-error': 10 };
@@ -30,7 +32,7 @@ export class BedRunner implements StreamOwner {
   readonly methods$: BehaviorSubject<MethodId[]>;
   readonly relearn$ = new Subject<void>();
   readonly run: number;
-  history?: SignalHistory;
+  private readonly placer: StreamPlacer;
   /** The onset of each open condition. */
   private readonly open: Map<AlarmKind, number>;
   /** How much more signal each of the runner's own open conditions waits for. */
@@ -40,6 +42,7 @@ export class BedRunner implements StreamOwner {
   private isStopped = false;
   private lastSignalAt: number;
   private lastSampleMs: number;
+  private hasHadSignal = false;
 
   constructor(
     start: BedStart,
@@ -48,7 +51,7 @@ export class BedRunner implements StreamOwner {
     this.stay = { ward: start.ward, bed: start.bed, stay: start.stay };
     this.run = start.run;
     this.beatModel = start.beatModel;
-    this.history = start.history;
+    this.placer = new StreamPlacer(start.history, start.replayUntilMs);
     this.limits$ = new BehaviorSubject(start.limits);
     this.methods$ = new BehaviorSubject(start.methods);
     this.open = new Map(start.open.map(({ kind, onset }) => [kind, onset]));
@@ -60,9 +63,19 @@ export class BedRunner implements StreamOwner {
   readonly onDrop: DropListener = (cause, message) =>
     this.draft.reject({ topic: bedTopic(this.stay, 'samples'), address: this.stay, cause, message });
 
+  /** While this is true the bed takes no frames. */
+  get isAsking(): boolean {
+    return this.placer.isAsking;
+  }
+
+  /** If the bed `isAsking` afterwards, the frame was not taken, and must be pushed again after `answer`. */
   push(frame: Frame, arrivalMs: number): void {
-    this.stream ??= new BedStream(this);
-    this.drive(arrivalMs, (stream) => stream.push(frame, arrivalMs));
+    if (!this.stream || this.placer.isChecking) this.place(frame, arrivalMs);
+    if (!this.isAsking) this.drive(arrivalMs, (stream) => stream.push(frame, arrivalMs));
+  }
+
+  answer(runs: readonly WaveformRun[]): void {
+    this.placer.answer(runs);
   }
 
   /** Called twice a second. */
@@ -109,6 +122,19 @@ export class BedRunner implements StreamOwner {
     this.tell(event);
   }
 
+  private place(frame: Frame, arrivalMs: number): void {
+    const { placer, stream, run } = this;
+    const arrival = arrivalOf(frame, arrivalMs);
+    const placement = stream ? placer.follow(arrival, stream.endMs) : placer.begin(arrival);
+    if (placement.type === 'ask') {
+      const { historyEndMs } = placer;
+      this.draft.report.questions.push({ ...this.stay, run, query: placement.query, historyEndMs });
+    } else if (placement.type === 'start') {
+      if (stream) this.endStream();
+      this.stream = new BedStream(this, placement.startMs);
+    }
+  }
+
   private drive(nowMs: number, work: (stream: BedStream) => void): void {
     const { stream } = this;
     if (!stream) return;
@@ -121,6 +147,7 @@ export class BedRunner implements StreamOwner {
     if (stream.signalS === signalBeforeS) return;
     this.lastSignalAt = nowMs;
     this.lastSampleMs = stream.endMs;
+    this.hasHadSignal = true;
     if (this.recoveringS.size > 0) this.recover(stream.signalS - signalBeforeS);
   }
 
@@ -134,7 +161,8 @@ export class BedRunner implements StreamOwner {
   }
 
   private forgetStream(): void {
-    if (this.stream) this.history = { endMs: this.lastSampleMs, arrivalMs: this.lastSignalAt };
+    if (this.hasHadSignal)
+      this.placer.extendHistory({ endMs: this.lastSampleMs, arrivalMs: this.lastSignalAt });
     this.stream = null;
     if (this.open.has('no-signal')) this.awaitRecovery('no-signal');
   }

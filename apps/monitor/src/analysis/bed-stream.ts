@@ -1,5 +1,5 @@
 import type { AlarmLimits } from '@wardbeat/alarms';
-import { DeviceStream, type DropListener, type SignalHistory } from '@wardbeat/devices';
+import { DeviceStream, type DropListener } from '@wardbeat/devices';
 import { analyzeEcg } from '@wardbeat/pipeline';
 import {
   type AlarmEvent,
@@ -19,7 +19,6 @@ import { MAX_SEGMENT_MS, SegmentRecorder } from './segment-recorder';
 export interface StreamOwner {
   readonly stay: Stay;
   readonly beatModel?: string;
-  readonly history?: SignalHistory;
   readonly limits$: Observable<AlarmLimits>;
   readonly methods$: Observable<MethodId[]>;
   readonly relearn$: Observable<void>;
@@ -41,8 +40,11 @@ export class BedStream {
   private failure?: { error: unknown };
   private ending = false;
 
-  constructor(private readonly owner: StreamOwner) {
-    this.device = new DeviceStream(owner.onDrop, owner.history);
+  constructor(
+    private readonly owner: StreamOwner,
+    startMs: number,
+  ) {
+    this.device = new DeviceStream(owner.onDrop, undefined, startMs);
     this.recorder = new SegmentRecorder(owner.stay, (segment) => owner.onSegment(segment));
   }
 

@@ -4,6 +4,7 @@ import type { AlarmKind, BedAddress, FrameFault } from '@wardbeat/protocol';
 import type { CarePlan } from '../beds/care-plans';
 import type { Condition } from '../journal/entries';
 import type { Segment, Stay } from '../segments/segment';
+import type { WaveformRun } from '../segments/waveform-codec';
 
 export const TICK_MS = 100;
 /** A segment is cut every round of half a second, or every other round when they are to be long. */
@@ -14,6 +15,8 @@ export interface BedStart extends Stay, CarePlan {
   readonly run: number;
   readonly nowMs: number;
   readonly history?: SignalHistory;
+  /** In a takeover, frames that arrived before this were analysed by the last owner too. */
+  readonly replayUntilMs?: number;
   /** Conditions that were open before the start, with their onsets in epoch milliseconds. */
   readonly open: { kind: AlarmKind; onset: number }[];
   /** The path of a beat model to use instead of the shipped one. */
@@ -30,12 +33,24 @@ export interface MessageBatch {
   readonly payloads: Uint8Array<ArrayBuffer>;
 }
 
+/** A stay's waveform: that of a range of its times, or all that was stored since a time of the monitor's clock. */
+export type SignalQuery = { fromMs: number; toMs: number } | { storedSinceMs: number };
+
+/** A bed needs stored waveform to place a frame, and waits for it. */
+export interface SignalQuestion extends Stay {
+  readonly run: number;
+  readonly query: SignalQuery;
+  /** How far the bed has reported waveform. */
+  readonly historyEndMs: number;
+}
+
 export type ShardCommand =
   | { type: 'messages'; batch: MessageBatch }
   | { type: 'tick'; nowMs: number; longSegments: boolean }
   | { type: 'start'; start: BedStart }
   | { type: 'replan'; key: string; plan: CarePlan }
   | { type: 'relearn' | 'stop'; key: string }
+  | { type: 'answer'; key: string; run: number; runs: WaveformRun[] }
   | { type: 'close' };
 
 export type RejectionCause = FrameFault | 'too-many-beds' | 'overload' | 'bad-login' | 'forbidden';
@@ -51,6 +66,7 @@ export interface Rejection {
 export interface ShardReport {
   segments: Segment[];
   conditions: (Condition & { run: number })[];
+  questions: SignalQuestion[];
   rejections: Rejection[];
   failures: { key: string; stack: string }[];
   /** Since the last report. */

@@ -26,5 +26,5 @@ export class ReportDraft {
 }
 
 export function emptyReport(): ShardReport {
-  return { segments: [], conditions: [], rejections: [], failures: [], batchesDone: 0 };
+  return { segments: [], conditions: [], questions: [], rejections: [], failures: [], batchesDone: 0 };
 }

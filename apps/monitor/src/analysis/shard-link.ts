@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { DeviceProfile } from '@wardbeat/devices';
-import type { MessageBatch, ShardCommand, ShardReport } from './messages';
+import { bedKey } from '@wardbeat/protocol';
+import type { WaveformRun } from '../segments/waveform-codec';
+import type { MessageBatch, ShardCommand, ShardReport, SignalQuestion } from './messages';
 import { Shard } from './shard';
 
 /** Messages wait this long for company. It adds to an alarm's delay, and saves a wake-up for each frame. */
@@ -16,6 +18,8 @@ const WORKER_NURSERY_MB = 192;
 
 export interface ShardListener {
   onReport(report: ShardReport): void;
+  /** Is called after `onReport`, and must not fail: the shard waits for the answer. */
+  onQuestion(question: SignalQuestion): Promise<WaveformRun[]>;
   /** The thread died with all its beds. A new one is running, and they must be started again. */
   onRestart(link: ShardLink, error: Error): void;
 }
@@ -101,7 +105,13 @@ export class ShardLink {
     this.forgetBatches(report.batchesDone);
     if (report.tickMs === this.unansweredTicksMs[0]) this.unansweredTicksMs.shift();
     this.listener.onReport(report);
+    for (const question of report.questions) void this.answer(question);
     if (report.closed) this.onClosed?.();
+  }
+
+  private async answer(question: SignalQuestion): Promise<void> {
+    const runs = await this.listener.onQuestion(question);
+    this.deliver({ type: 'answer', key: bedKey(question), run: question.run, runs });
   }
 
   private forgetBatches(count: number): void {

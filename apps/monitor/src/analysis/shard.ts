@@ -10,6 +10,8 @@ const STALL_MS = 2000;
 const READING_AFTER_STALL_MS = 1000;
 
 type Tick = Extract<ShardCommand, { type: 'tick' }>;
+type Answer = Extract<ShardCommand, { type: 'answer' }>;
+type Control = Exclude<ShardCommand, Tick | Answer | { type: 'messages' }>;
 
 interface Message {
   topic: string;
@@ -21,12 +23,14 @@ interface Message {
 /**
  * The analysis of a share of the beds. It has no clock: ticks come in the same queue as frames, so a shard
  * that is behind does not take its own delay for silence. Alarms are reported at once, all else on a tick.
+ * While a bed waits for stored waveform, the other beds' frames pass it, but no tick or other command does.
  */
 export class Shard {
   private readonly beds = new Map<string, BedRunner>();
   private readonly rounds = new Rounds(this.beds);
   private readonly draft = new ReportDraft();
   private readonly router: FrameRouter;
+  private readonly queue: Exclude<ShardCommand, Answer>[] = [];
   private waiting = new Map<BedRunner, Message[]>();
   private readonly waitingTicks: Tick[] = [];
   private waitingBatches = 0;
@@ -46,16 +50,31 @@ export class Shard {
    */
   handle(...commands: ShardCommand[]): void {
     for (const command of commands) {
-      if (command.type === 'messages') this.sort(command.batch);
-      else if (command.type === 'tick') this.waitingTicks.push(command);
-      else this.control(command);
+      if (command.type === 'answer') this.answer(command);
+      else this.queue.push(command);
     }
+    let taken = 0;
+    while (taken < this.queue.length && this.take(this.queue[taken])) taken++;
+    this.queue.splice(0, taken);
     this.work();
   }
 
-  private control(command: Exclude<ShardCommand, Tick | { type: 'messages' }>): void {
+  private answer({ key, run, runs }: Answer): void {
+    const bed = this.beds.get(key);
+    if (bed?.run === run) bed.answer(runs);
+  }
+
+  /** False when the command has to wait for an answer. */
+  private take(command: Exclude<ShardCommand, Answer>): boolean {
+    if (command.type === 'messages') this.sort(command.batch);
+    else if (command.type === 'tick') this.waitingTicks.push(command);
     // A new bed has nothing waiting, and a ward that is connecting must not break up the work.
-    if (command.type !== 'start') this.work();
+    else if (command.type === 'start' || this.work()) this.control(command);
+    else return false;
+    return true;
+  }
+
+  private control(command: Control): void {
     switch (command.type) {
       case 'start':
         return this.start(new BedRunner(command.start, this.draft));
@@ -99,18 +118,32 @@ export class Shard {
     this.waitingBatches++;
   }
 
-  private work(): void {
-    for (const [bed, messages] of this.waiting) {
-      for (const message of messages) {
-        this.deliver(bed, message);
-        if (this.draft.isDue) this.send(this.draft.take());
-      }
-    }
+  /** False when a bed is left waiting for an answer. */
+  private work(): boolean {
+    const { waiting } = this;
     // A cleared map's old table points to its new one, and so would keep every later message from being collected.
     this.waiting = new Map();
+    for (const [bed, messages] of waiting) {
+      const taken = this.deliverAll(bed, messages);
+      if (taken < messages.length) this.waiting.set(bed, taken > 0 ? messages.slice(taken) : messages);
+    }
+    if (this.draft.report.questions.length > 0) this.send(this.draft.take());
+    if (this.waiting.size > 0) return false;
     this.draft.report.batchesDone += this.waitingBatches;
     this.waitingBatches = 0;
     for (const tick of this.waitingTicks.splice(0)) this.tick(tick);
+    return true;
+  }
+
+  /** Gives how many of the messages the bed took. */
+  private deliverAll(bed: BedRunner, messages: Message[]): number {
+    let taken = 0;
+    while (taken < messages.length && !bed.isAsking) {
+      this.deliver(bed, messages[taken]);
+      if (!bed.isAsking) taken++;
+      if (this.draft.isDue) this.send(this.draft.take());
+    }
+    return taken;
   }
 
   private deliver(bed: BedRunner, { topic, route, payload, arrivalMs }: Message): void {

@@ -84,7 +84,7 @@ export class BedRegistry {
     for (const segment of segments) {
       const known = this.beds.get(bedKey(segment));
       if (known?.record.state === 'monitoring' && known.record.stay === segment.stay) {
-        if (segment.waveform) known.lastSampleAt = segment.endMs;
+        if (segment.waveform) known.lastSampleAt = Math.max(known.lastSampleAt ?? 0, segment.endMs);
         known.packedVitals = segment.vitals ?? known.packedVitals;
         known.shapes = segment.shapes ?? known.shapes;
         if (segment.signal) changes.push(this.update(segment, { signal: segment.signal }, at));

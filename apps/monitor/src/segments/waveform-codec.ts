@@ -48,6 +48,11 @@ export function unpackWaveform(packed: Uint8Array): WaveformRun[] {
   return runs;
 }
 
+/** The time of the first sample, without unpacking any. */
+export function startOfWaveform(packed: ArrayBuffer): number {
+  return new DataView(packed).getFloat64(AT.time, true);
+}
+
 function maxRunBytes({ samplesMv }: WaveformRun): number {
   return HEADER_BYTES + samplesMv.length * (MAX_NAME_BYTES + maxLeadBytes(samplesMv[0].length));
 }

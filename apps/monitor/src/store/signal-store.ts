@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { type BeatEvent, bedKey, type Live, type MethodId, type VitalsEvent } from '@wardbeat/protocol';
 import { type StoredEvent, unpackEvents } from '../segments/event-codec';
 import { cropRun, type Finding, liveEvents, methodOf, type Segment, type Stay } from '../segments/segment';
-import { unpackWaveform, type WaveformRun } from '../segments/waveform-codec';
+import { startOfWaveform, unpackWaveform, type WaveformRun } from '../segments/waveform-codec';
 import { Database } from './database';
-import { withoutOverlap, withoutRepeats } from './repeats';
+import { byStart, withoutOverlap, withoutRepeats } from './repeats';
 
 /** `from` is included and `to` is not. */
 export interface TimeRange {
@@ -73,10 +73,21 @@ export class SignalStore {
     return this.database.all<{ seq: number }>(sql)[0]?.seq ?? 0;
   }
 
+  /** The very last minutes may hold only events. */
   lastSampleAt(stay: Stay): number | null {
     const sql = `SELECT max(end_ms) AS t FROM waveform_segments
-                 WHERE stay = ?1 AND minute = (SELECT max(minute) FROM minutes WHERE stay = ?1)`;
+                 WHERE stay = ?1 AND minute IN (SELECT minute FROM minutes WHERE stay = ?1 ORDER BY minute DESC LIMIT 3)`;
     return this.database.all<{ t: number | null }>(sql, stayKey(stay))[0].t;
+  }
+
+  /** Where the earliest waveform ends that was stored since a time of the monitor's clock. */
+  firstEndStoredSince(stay: Stay, sinceMs: number): number | null {
+    const minuteThen =
+      'SELECT minute FROM minutes WHERE stay = ?1 AND stored_at < ?2 ORDER BY minute DESC LIMIT 1';
+    const sql = `SELECT min(end_ms) AS t FROM minutes CROSS JOIN waveform_segments USING (minute, stay)
+                 WHERE minutes.stay = ?1 AND minutes.minute >= coalesce((${minuteThen}), 0)
+                 AND waveform_segments.stored_at >= ?2`;
+    return this.database.all<{ t: number | null }>(sql, stayKey(stay), sinceMs)[0].t;
   }
 
   /** The samples within the range. */
@@ -94,11 +105,14 @@ export class SignalStore {
 
   /** The beats of the default analysis. */
   beats(stay: Stay, range: TimeRange): Generator<BeatEvent> {
-    return withoutRepeats(this.storedBeats(stay, range), range);
+    return withoutRepeats(this.storedEvents(stay, range, isDefaultBeat, 'beats > 0'), range);
   }
 
   vitalsBySecond(stay: Stay, range: TimeRange): Generator<VitalsEvent> {
-    return withoutRepeats(this.storedVitals(stay, range), range);
+    return withoutRepeats(
+      this.storedEvents(stay, range, (event) => event.type === 'vitals'),
+      range,
+    );
   }
 
   *vitalsByMinute(stay: Stay, range: TimeRange): Generator<VitalsEvent> {
@@ -136,21 +150,26 @@ export class SignalStore {
   }
 
   private *storedRuns(stay: Stay, range: TimeRange): Generator<WaveformRun> {
-    for (const data of this.segments<ArrayBuffer>('waveform_segments', stay, range)) {
+    const segments = this.segments<ArrayBuffer>('waveform_segments', stay, range);
+    for (const data of inReadingOrder(segments, startOfWaveform, range)) {
       yield* inOrder(unpackWaveform(new Uint8Array(data)), range);
     }
   }
 
-  private *storedBeats(stay: Stay, range: TimeRange): Generator<BeatEvent> {
-    for (const data of this.segments<string>('event_segments', stay, range, 'beats > 0')) {
-      for (const event of eventsWithin(data, range)) if (event.type === 'beat' && !event.method) yield event;
+  private *storedEvents<Event extends StoredEvent>(
+    stay: Stay,
+    range: TimeRange,
+    isWanted: (event: StoredEvent) => event is Event,
+    condition?: string,
+  ): Generator<Event> {
+    function* wantedOf(segments: Iterable<string>): Generator<Event[]> {
+      for (const data of segments) {
+        const events = eventsWithin(data, range).filter(isWanted);
+        if (events.length > 0) yield events;
+      }
     }
-  }
-
-  private *storedVitals(stay: Stay, range: TimeRange): Generator<VitalsEvent> {
-    for (const data of this.segments<string>('event_segments', stay, range)) {
-      for (const event of eventsWithin(data, range)) if (event.type === 'vitals') yield event;
-    }
+    const segments = wantedOf(this.segments<string>('event_segments', stay, range, condition));
+    for (const events of inReadingOrder(segments, ([{ t }]) => t, range)) yield* events;
   }
 
   private segments<Data>(table: string, stay: Stay, range: TimeRange, condition = 'TRUE'): Generator<Data> {
@@ -182,6 +201,19 @@ function stayKey(stay: Stay): string {
 
 export function direction({ order }: Pick<TimeRange, 'order'>): 'ASC' | 'DESC' {
   return order === 'desc' ? 'DESC' : 'ASC';
+}
+
+/** The store orders segments by their ends, which suits only a reader that goes backward. */
+function inReadingOrder<Item>(
+  segments: Iterable<Item>,
+  startOf: (segment: Item) => number,
+  { order }: TimeRange,
+): Iterable<Item> {
+  return order === 'desc' ? segments : byStart(segments, startOf, LOOKAHEAD_MS);
+}
+
+function isDefaultBeat(event: StoredEvent): event is BeatEvent {
+  return event.type === 'beat' && !event.method;
 }
 
 function inOrder<Item>(items: Item[], { order }: TimeRange): Item[] {

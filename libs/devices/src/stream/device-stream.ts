@@ -1,8 +1,9 @@
 import { type Frame, type FrameFault, type SampleBlock } from '@wardbeat/protocol';
 import { type Arrival, arrivalOf, LastFrame } from './arrival';
-import { EpochClock, type SignalHistory } from './epoch-clock';
+import { EpochClock } from './epoch-clock';
 import { FrameAllowance, MAX_FRAMES_PER_S } from './frame-allowance';
 import { FrameSequencer } from './frame-sequencer';
+import { originAt, type SignalHistory, usualStartMs } from './stream-origin';
 
 export type DropListener = (cause: FrameFault, message: string) => void;
 
@@ -26,9 +27,11 @@ export class DeviceStream {
   private rateSinceS = 0;
   private samplesAtRate = 0;
 
+  /** `startMs` is the time of the first sample, for a caller that knows better than the first frame. */
   constructor(
     private readonly onDrop: DropListener = () => {},
     private readonly history?: SignalHistory,
+    private readonly startMs?: number,
   ) {}
 
   /** Gives the blocks that are now in order: usually just this frame's. */
@@ -66,7 +69,7 @@ export class DeviceStream {
       this.rateSinceS += this.samplesAtRate / this.previous.rateHz;
       this.samplesAtRate = 0;
     }
-    this.clock ??= new EpochClock(arrival, this.history);
+    this.clock ??= new EpochClock(originAt(this.startMs ?? usualStartMs(arrival, this.history), arrival));
     if (gapMs > 0) {
       this.clock.startGap(this.rateSinceS + this.samplesAtRate / rateHz);
       this.samplesAtRate += Math.max(1, Math.round((gapMs * rateHz) / 1000));

@@ -1,4 +1,5 @@
 import type { Arrival } from './arrival';
+import { AGREEMENT_MS, type Origin } from './stream-origin';
 
 /** From `streamS` on, epoch time runs from `epochMs` at `msPerS`. */
 interface Anchor {
@@ -6,25 +7,6 @@ interface Anchor {
   readonly epochMs: number;
   readonly msPerS: number;
 }
-
-/** What a bed has from its earlier streams. */
-export interface SignalHistory {
-  /** The time of the last sample. */
-  readonly endMs: number;
-  /** When that sample arrived, if it is known. A stream with a `t` from before then repeats the history. */
-  readonly arrivalMs?: number;
-}
-
-/** An earlier `t` counts from boot, or comes from a clock that was never set. */
-const EARLIEST_EPOCH_MS = Date.UTC(2020, 0, 1);
-/** An accelerated replay may be this far ahead when the service first sees it. */
-const MAX_AHEAD_MS = 24 * 3600_000;
-/** A `t` within this distance of the stream's own time steers it; any other is ignored. */
-const AGREEMENT_MS = 2000;
-/** A first frame that took longer than this to arrive is one that is sent again, or was held back. */
-const MAX_LIVE_DELAY_MS = 5000;
-/** Between a bed's history and a stream that is moved to follow it. */
-const SEAM_GAP_MS = 1000;
 
 const REVIEW_EVERY_S = 4;
 /** In a burst or a fast replay the delay changes by more between reviews, and arrival times mean nothing. */
@@ -44,24 +26,17 @@ const MAX_ANCHORS = 450;
  */
 export class EpochClock {
   private readonly anchors: Anchor[];
-  /** A fast replay leaves history in the future. Live signal then follows it, so that the two do not mix. */
   private readonly shiftMs: number;
-  private reviewAtS = REVIEW_EVERY_S;
+  /** The first is at once, as a stream may take over from one that was working off an error. */
+  private reviewAtS = 0;
   /** The least errors since the last review: a frame can be delayed, but not hastened. */
   private deviceErrorMs = Infinity;
   private arrivalErrorMs = Infinity;
   private earlierArrivalErrorMs = 0;
 
-  constructor({ frame: { timeMs = 0 }, arrivalMs, durationMs }: Arrival, history?: SignalHistory) {
-    const isEpoch = timeMs >= EARLIEST_EPOCH_MS && timeMs <= arrivalMs + MAX_AHEAD_MS;
-    const epochMs = isEpoch ? timeMs : arrivalMs - durationMs;
+  constructor({ epochMs, shiftMs }: Origin) {
     this.anchors = [{ streamS: 0, epochMs, msPerS: 1000 }];
-
-    const futureFromMs = arrivalMs + AGREEMENT_MS;
-    const isLive = epochMs >= arrivalMs - durationMs - MAX_LIVE_DELAY_MS && epochMs <= futureFromMs;
-    const isNew = !isEpoch || timeMs >= (history?.arrivalMs ?? -Infinity);
-    const follows = isLive && isNew && history !== undefined && history.endMs > futureFromMs;
-    this.shiftMs = follows ? history.endMs + SEAM_GAP_MS - epochMs : 0;
+    this.shiftMs = shiftMs;
   }
 
   toEpochMs(streamS: number): number {

@@ -88,8 +88,8 @@ export class PartitionHost extends BedHost {
   }
 
   /** A takeover's frames are in the history already, and must get the same times again. */
-  protected override historyOf(): undefined {
-    return undefined;
+  protected override get replayUntilMs(): number | undefined {
+    return this.tenure.takeover?.checkpointMs;
   }
 
   /** A record holds one segment, which keeps it small enough for a message. */

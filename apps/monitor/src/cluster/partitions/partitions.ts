@@ -3,6 +3,7 @@ import { type BedAddress, FrameError } from '@wardbeat/protocol';
 import type { Subscription } from 'rxjs';
 import { AlarmBook } from '../../alarms/alarm-book';
 import type { BedHost } from '../../analysis/bed-host';
+import { StayMemory } from '../../analysis/stay-memory';
 import { BedRegistry } from '../../beds/bed-registry';
 import { CarePlans } from '../../beds/care-plans';
 import type { MessageHandler } from '../../ingest/frame-source';
@@ -39,6 +40,7 @@ export class Partitions implements Hosting {
     private readonly journal: Journal,
     private readonly bus: EventBus,
     private readonly rejected: RejectedFrameLog,
+    private readonly memory: StayMemory,
     private readonly nats: Nats,
     private readonly outbox: Outbox,
     private readonly replica: Replica,
@@ -99,11 +101,11 @@ export class Partitions implements Hosting {
   }
 
   private createHost(partition: number, { epoch, checkpointMs }: Lease): PartitionHost {
-    const { settings, beds, care, alarms, signals, journal, bus, rejected, nats, outbox } = this;
+    const { settings, beds, care, alarms, signals, journal, bus, rejected, memory, nats, outbox } = this;
     const replayMs = settings.cluster.replayS * 1000;
     const takeover =
       checkpointMs === null ? null : new Takeover(checkpointMs, replayMs, alarms, beds, signals);
     const tenure = { fence: { partition, epoch }, takeover, nats, outbox };
-    return new PartitionHost(tenure, settings, beds, care, alarms, journal, bus, rejected);
+    return new PartitionHost(tenure, settings, beds, care, alarms, journal, bus, rejected, memory);
   }
 }
