@@ -8,7 +8,8 @@ interface Anchor {
   readonly msPerS: number;
 }
 
-const REVIEW_EVERY_S = 4;
+/** Reviews fall on whole multiples of this, so that streams which began at different frames steer alike. */
+const REVIEW_EVERY_MS = 4000;
 /** In a burst or a fast replay the delay changes by more between reviews, and arrival times mean nothing. */
 const MAX_REAL_TIME_CHANGE_MS = 1000;
 /** A larger lag is made up in one step. */
@@ -28,7 +29,7 @@ export class EpochClock {
   private readonly anchors: Anchor[];
   private readonly shiftMs: number;
   /** The first is at once, as a stream may take over from one that was working off an error. */
-  private reviewAtS = 0;
+  private reviewAtMs = -Infinity;
   /** The least errors since the last review: a frame can be delayed, but not hastened. */
   private deviceErrorMs = Infinity;
   private arrivalErrorMs = Infinity;
@@ -55,13 +56,13 @@ export class EpochClock {
     if (Math.abs(deviceErrorMs) <= AGREEMENT_MS)
       this.deviceErrorMs = Math.min(this.deviceErrorMs, deviceErrorMs);
     this.arrivalErrorMs = Math.min(this.arrivalErrorMs, arrivalMs - setBackMs - durationMs - epochMs);
-    if (startS < this.reviewAtS) return;
+    if (epochMs < this.reviewAtMs) return;
 
     const isRealTime = Math.abs(this.arrivalErrorMs - this.earlierArrivalErrorMs) <= MAX_REAL_TIME_CHANGE_MS;
     this.earlierArrivalErrorMs = this.arrivalErrorMs;
     if (this.deviceErrorMs < Infinity) this.correct(startS, this.deviceErrorMs);
     else this.correct(startS, isRealTime ? this.arrivalErrorMs : 0);
-    this.reviewAtS = startS + REVIEW_EVERY_S;
+    this.reviewAtMs = (Math.round(this.unshiftedMs(startS) / REVIEW_EVERY_MS) + 1) * REVIEW_EVERY_MS;
     this.deviceErrorMs = this.arrivalErrorMs = Infinity;
   }
 
