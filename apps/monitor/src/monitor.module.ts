@@ -42,9 +42,10 @@ import { SETTINGS, type Settings } from './settings/schema';
 import { AlarmStore } from './store/alarm-store';
 import { Database } from './store/database';
 import { SignalStore } from './store/signal-store';
+import { SnapshotStore } from './store/snapshot-store';
 import { WardStore } from './store/ward-store';
 
-const STORE = [Database, SignalStore, AlarmStore, WardStore];
+const STORE = [Database, SignalStore, SnapshotStore, AlarmStore, WardStore];
 const STATE = [BedRegistry, CarePlans, AlarmBook, ChangeWriter, Ledger, EventBus];
 const ANALYSIS = [Ingest, RejectedFrameLog, BedHost, StayMemory];
 const UPKEEP = [Escalation, Strips, Retention, BeatRecovery, SelfCheck, Metrics];

@@ -3,20 +3,21 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Inject, Injectable } from '@nestjs/common';
 import type { BeatModel } from '@wardbeat/ecg';
-import { analyzeEcg } from '@wardbeat/pipeline';
 import { type BeatEvent, blockEndS, type SampleBlock } from '@wardbeat/protocol';
 import { filter, from, lastValueFrom, toArray } from 'rxjs';
 import { BedRegistry } from '../beds/bed-registry';
 import { Journal } from '../journal/journal';
 import { PeriodicTask } from '../periodic-task';
 import { packEvents } from '../segments/event-codec';
-import type { Stay } from '../segments/segment';
+import type { LiveSnapshot, Stay } from '../segments/segment';
 import type { WaveformRun } from '../segments/waveform-codec';
 import { SETTINGS, type Settings } from '../settings/schema';
 import { SignalStore } from '../store/signal-store';
+import { analyzeFrom } from './analyze-from';
 import { beatModelAt } from './beat-model';
+import { StayMemory } from './stay-memory';
 
-/** Enough signal to learn the patient's usual beat. */
+/** Enough signal to learn the usual beat of a patient who has no snapshot. */
 const LEARNING_MS = 20_000;
 /** A beat is final within 2.5 s, and stored within a second more. Any before that was judged already. */
 const UNDECIDED_MS = 4000;
@@ -44,6 +45,7 @@ export class BeatRecovery extends PeriodicTask {
     @Inject(SETTINGS) { dataDir, beatModel }: Settings,
     beds: BedRegistry,
     private readonly signals: SignalStore,
+    private readonly memory: StayMemory,
     private readonly journal: Journal,
   ) {
     super();
@@ -73,7 +75,8 @@ export class BeatRecovery extends PeriodicTask {
     const range = { from: lastSampleAt - LEARNING_MS, to: lastSampleAt, order: 'desc' } as const;
     const [lastStored] = this.signals.beats(stay, range);
     const afterMs = Math.max(lastSampleAt - UNDECIDED_MS, (lastStored?.t ?? -Infinity) + SAME_BEAT_MS);
-    const found = await findBeats(latestUnbroken(this.signals.waveform(stay, range)), this.model);
+    const runs = latestUnbroken(this.signals.waveform(stay, range));
+    const found = await findBeats(runs, this.memory.snapshot(stay), this.model);
     const beats = found.filter(({ t }) => t > afterMs);
     if (beats.length === 0) return;
     const segment = {
@@ -98,7 +101,12 @@ function latestUnbroken(newestFirst: Iterable<WaveformRun>): WaveformRun[] {
 }
 
 /** Times are counted back from the end, where the wanted beats are. */
-async function findBeats(runs: WaveformRun[], model?: BeatModel): Promise<BeatEvent[]> {
+async function findBeats(
+  runs: WaveformRun[],
+  snapshot?: LiveSnapshot,
+  model?: BeatModel,
+): Promise<BeatEvent[]> {
+  if (runs.length === 0) return [];
   let endS = 0;
   const blocks = runs.map((run): SampleBlock => {
     const block = { ...run, startS: endS };
@@ -107,7 +115,8 @@ async function findBeats(runs: WaveformRun[], model?: BeatModel): Promise<BeatEv
   });
   const beats = await lastValueFrom(
     from(blocks).pipe(
-      analyzeEcg({ model }),
+      // The bed itself logs a snapshot that is refused.
+      analyzeFrom(snapshot, runs[0].t, { model }, () => {}),
       filter((event) => event.type === 'beat'),
       toArray(),
     ),

@@ -13,6 +13,7 @@ import type { Stay } from '../segments/segment';
 import type { WaveformRun } from '../segments/waveform-codec';
 import { SETTINGS, type Settings } from '../settings/schema';
 import type { BedRecord, CareScope } from '../store/ward-store';
+import { FailureStreak } from './failure-streak';
 import { type ShardReport, type SignalQuestion, TICK_MS } from './messages';
 import { ShardLink, type ShardListener } from './shard-link';
 import { StayMemory } from './stay-memory';
@@ -34,12 +35,20 @@ interface HostedBed extends Stay {
   readonly shedAboveBytes: number;
 }
 
+/** Why a bed is started again. */
+interface ThreadFailure {
+  readonly message: string;
+  /** Any of the thread's snapshots may be the cause. */
+  readonly keepsFailing: boolean;
+}
+
 /** Runs the monitored beds on shards, and puts what they report in the journal. */
 @Injectable()
 export class BedHost implements ShardListener {
   private readonly hosted = new Map<string, HostedBed>();
   private readonly logger = new Logger('analysis');
   private readonly following = new Subscription();
+  private readonly threadFailures = new Map<ShardLink, FailureStreak>();
   private shards: ShardLink[] = [];
   private runs = 0;
   private ticker?: NodeJS.Timeout;
@@ -101,9 +110,10 @@ export class BedHost implements ShardListener {
     this.append([{ type: 'bed-seen', ward, bed, at }]);
   }
 
-  onReport({ segments, conditions, rejections, failures }: ShardReport): void {
+  onReport({ segments, learned, conditions, rejections, failures, warnings }: ShardReport): void {
     const at = Date.now();
-    const entries: JournalEntry[] = segments.length > 0 ? [{ type: 'signal', segments, at }] : [];
+    const entries: JournalEntry[] =
+      segments.length + learned.length > 0 ? [{ type: 'signal', segments, learned, at }] : [];
     for (const { run, ...condition } of conditions) {
       if (this.hosted.get(bedKey(condition))?.run === run)
         entries.push({ type: 'condition', ...condition, at });
@@ -111,6 +121,7 @@ export class BedHost implements ShardListener {
     if (entries.length > 0) this.append(entries);
     for (const rejection of rejections) this.rejected.add(rejection);
     for (const { key, stack } of failures) this.logger.error(`The analysis of ${key} failed: ${stack}`);
+    for (const warning of warnings) this.logger.warn(warning);
   }
 
   onQuestion(question: SignalQuestion): Promise<WaveformRun[]> {
@@ -119,7 +130,12 @@ export class BedHost implements ShardListener {
 
   onRestart(shard: ShardLink, error: Error): void {
     this.logger.error(`A worker thread failed: ${error.stack}`);
-    for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, shard, error.message);
+    const streak = this.threadFailures.get(shard) ?? new FailureStreak();
+    this.threadFailures.set(shard, streak);
+    const failure = { message: error.message, keepsFailing: streak.add(Date.now()) };
+    if (failure.keepsFailing)
+      this.logger.warn('The thread keeps failing, so its beds start without their snapshots');
+    for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, shard, failure);
   }
 
   protected async startShards(workers: number): Promise<void> {
@@ -179,7 +195,7 @@ export class BedHost implements ShardListener {
   private startBed(
     { ward, bed, stay }: Stay,
     shard = this.shards[this.runs % this.shards.length],
-    failure?: string,
+    failure?: ThreadFailure,
   ): void {
     const address = { ward, bed };
     const run = ++this.runs;
@@ -190,8 +206,19 @@ export class BedHost implements ShardListener {
       .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
     const nowMs = this.startTimeOf(address);
     const endMs = this.beds.find(address)?.lastSampleAt;
-    const past = { history: endMs ? { endMs } : undefined, replayUntilMs: this.replayUntilMs };
-    const start = { ward, bed, stay, run, open, failure, nowMs, ...past, ...this.care.planOf(address) };
+    const snapshot = failure?.keepsFailing ? undefined : this.memory.snapshot({ ward, bed, stay });
+    const past = { history: endMs ? { endMs } : undefined, snapshot, replayUntilMs: this.replayUntilMs };
+    const start = {
+      ward,
+      bed,
+      stay,
+      run,
+      open,
+      failure: failure?.message,
+      nowMs,
+      ...past,
+      ...this.care.planOf(address),
+    };
     shard.send({ type: 'start', start: { ...start, beatModel: this.settings.beatModel } });
   }
 

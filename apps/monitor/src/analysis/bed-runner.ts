@@ -11,17 +11,18 @@ import {
 import { BehaviorSubject, Subject } from 'rxjs';
 import { technicalEvent } from '../alarms/technical-event';
 import type { CarePlan } from '../beds/care-plans';
-import type { Segment, Stay } from '../segments/segment';
+import type { LiveSnapshot, Segment, Stay } from '../segments/segment';
 import type { WaveformRun } from '../segments/waveform-codec';
 import { BedStream, type StreamOwner } from './bed-stream';
 import type { BedStart } from './messages';
 import type { ReportDraft } from './report-draft';
+import { SnapshotKeeper } from './snapshot-keeper';
 import { StreamPlacer } from './stream-placer';
 
 /** The runner raises these itself, and clears each after this many seconds of analysed signal. */
 const RECOVERY_S: Partial<Record<AlarmKind, number>> = { 'no-signal': 1, 'analysis-error': 10 };
 
-/** After this long a device is taken to be gone: its last beats are flushed and its memory is freed. */
+/** After this long a device is taken to be gone: its last beats are flushed, and only its snapshot is kept. */
 const END_STREAM_AFTER_MS = 600_000;
 
 /** One monitored bed. It watches for silence, and starts a new stream when one ends or fails. */
@@ -31,6 +32,7 @@ export class BedRunner implements StreamOwner {
   readonly limits$: BehaviorSubject<AlarmLimits>;
   readonly methods$: BehaviorSubject<MethodId[]>;
   readonly relearn$ = new Subject<void>();
+  readonly snapshots: SnapshotKeeper;
   readonly run: number;
   private readonly placer: StreamPlacer;
   /** The onset of each open condition. */
@@ -51,6 +53,7 @@ export class BedRunner implements StreamOwner {
     this.stay = { ward: start.ward, bed: start.bed, stay: start.stay };
     this.run = start.run;
     this.beatModel = start.beatModel;
+    this.snapshots = new SnapshotKeeper(this.stay, draft, start.snapshot);
     this.placer = new StreamPlacer(start.history, start.replayUntilMs);
     this.limits$ = new BehaviorSubject(start.limits);
     this.methods$ = new BehaviorSubject(start.methods);
@@ -98,6 +101,18 @@ export class BedRunner implements StreamOwner {
     if (String(methods) !== String(this.methods$.value)) this.methods$.next(methods);
   }
 
+  relearn(): void {
+    this.snapshots.forget();
+    this.relearn$.next();
+  }
+
+  /** The next recording may be anybody's. In a replay the stored snapshot is from after this, and stays. */
+  endRecording(arrivalMs: number): void {
+    this.endStream();
+    if (this.placer.isReplayed(arrivalMs)) this.snapshots.latest = undefined;
+    else this.snapshots.forget();
+  }
+
   endStream(): void {
     this.drive(this.lastSignalAt, (stream) => stream.end());
     this.forgetStream();
@@ -114,6 +129,11 @@ export class BedRunner implements StreamOwner {
 
   onSegment(segment: Segment): void {
     this.draft.report.segments.push(segment);
+  }
+
+  /** While a stream goes over the history again, the snapshot that it started from is the later one. */
+  onSnapshot(snapshot: LiveSnapshot): void {
+    if (snapshot.takenAt >= this.placer.historyEndMs) this.snapshots.keep(snapshot);
   }
 
   /** The analysis also raises `no-signal`, for a gap in the stream. It is the same episode, and its to clear. */
@@ -157,6 +177,7 @@ export class BedRunner implements StreamOwner {
     }
     stream.cutSegment();
     this.forgetStream();
+    this.snapshots.onFailure(this.lastSampleMs);
     this.raiseAnalysisError(error.message);
   }
 

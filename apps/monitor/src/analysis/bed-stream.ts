@@ -1,6 +1,6 @@
 import type { AlarmLimits } from '@wardbeat/alarms';
 import { DeviceStream, type DropListener } from '@wardbeat/devices';
-import { analyzeEcg } from '@wardbeat/pipeline';
+import type { AnalysisOptions } from '@wardbeat/pipeline';
 import {
   type AlarmEvent,
   type AnalysisEvent,
@@ -10,10 +10,12 @@ import {
   type SampleBlock,
 } from '@wardbeat/protocol';
 import { Observable, type Observer } from 'rxjs';
-import type { Segment, Stay } from '../segments/segment';
+import type { LiveSnapshot, Segment, Stay } from '../segments/segment';
+import { analyzeFrom } from './analyze-from';
 import { beatModelAt } from './beat-model';
 import type { BedStart } from './messages';
 import { MAX_SEGMENT_MS, SegmentRecorder } from './segment-recorder';
+import type { SnapshotKeeper } from './snapshot-keeper';
 
 /** What a stream needs from its bed. */
 export interface StreamOwner {
@@ -22,9 +24,11 @@ export interface StreamOwner {
   readonly limits$: Observable<AlarmLimits>;
   readonly methods$: Observable<MethodId[]>;
   readonly relearn$: Observable<void>;
+  readonly snapshots: Pick<SnapshotKeeper, 'latest' | 'refuse'>;
   readonly onDrop: DropListener;
   openClinicalConditions(): BedStart['open'];
   onSegment(segment: Segment): void;
+  onSnapshot(snapshot: LiveSnapshot): void;
   onAlarm(event: AlarmEvent): void;
 }
 
@@ -38,7 +42,6 @@ export class BedStream {
   private readonly recorder: SegmentRecorder;
   private analysis?: Observer<SampleBlock>;
   private failure?: { error: unknown };
-  private ending = false;
 
   constructor(
     private readonly owner: StreamOwner,
@@ -63,7 +66,6 @@ export class BedStream {
 
   end(): void {
     this.flush(Infinity);
-    this.ending = true;
     this.analysis?.complete();
     this.recorder.cut();
     if (this.failure) throw this.failure.error;
@@ -84,25 +86,25 @@ export class BedStream {
 
   /** Waits for the first block, because only then is it known where stream time begins. */
   private startAnalysis(): Observer<SampleBlock> {
-    const { limits$, methods$, relearn$ } = this.owner;
+    const { limits$, methods$, relearn$, snapshots } = this.owner;
     const originMs = this.device.toEpochMs(0);
     const openAlarms = this.owner
       .openClinicalConditions()
       .map(({ kind, onset }) => ({ kind, onset: Math.min(0, (onset - originMs) / 1000) }));
+    const options: AnalysisOptions = {
+      model: beatModelAt(this.owner.beatModel),
+      limits: limits$,
+      methods: methods$,
+      relearn$,
+      openAlarms,
+      vitals: true,
+      onShapes: (shapes) => this.recorder.setShapes(shapes),
+      onSnapshot: ({ t, bytes }) => this.owner.onSnapshot({ takenAt: this.device.toEpochMs(t), bytes }),
+    };
     // A Subject would do, with five more objects to fetch for each frame.
     let input!: Observer<SampleBlock>;
     new Observable<SampleBlock>((subscriber) => void (input = subscriber))
-      .pipe(
-        analyzeEcg({
-          model: beatModelAt(this.owner.beatModel),
-          limits: limits$,
-          methods: methods$,
-          relearn$,
-          openAlarms,
-          vitals: true,
-          onShapes: (shapes) => this.recorder.setShapes(shapes),
-        }),
-      )
+      .pipe(analyzeFrom(snapshots.latest, originMs, options, (cause) => snapshots.refuse(cause)))
       .subscribe({
         next: (event) => this.take(event),
         error: (error: unknown) => (this.failure = { error }),
@@ -114,8 +116,6 @@ export class BedStream {
     const t = this.device.toEpochMs(event.t);
     // The analysis is done with an event once it has emitted it.
     if (event.type !== 'alarm') return this.recorder.addEvent(Object.assign(event, { t }));
-    // An alarm does not clear because the signal went away.
-    if (this.ending && event.state === 'cleared') return;
     const end = event.endedAt !== undefined && { endedAt: this.device.toEpochMs(event.endedAt) };
     this.owner.onAlarm({ ...event, t, onset: this.device.toEpochMs(event.onset), ...end });
   }

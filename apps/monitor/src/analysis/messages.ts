@@ -3,7 +3,7 @@ import type { SignalHistory } from '@wardbeat/devices';
 import type { AlarmKind, BedAddress, FrameFault } from '@wardbeat/protocol';
 import type { CarePlan } from '../beds/care-plans';
 import type { Condition } from '../journal/entries';
-import type { Segment, Stay } from '../segments/segment';
+import type { Learned, LiveSnapshot, Segment, Stay } from '../segments/segment';
 import type { WaveformRun } from '../segments/waveform-codec';
 
 export const TICK_MS = 100;
@@ -15,6 +15,7 @@ export interface BedStart extends Stay, CarePlan {
   readonly run: number;
   readonly nowMs: number;
   readonly history?: SignalHistory;
+  readonly snapshot?: LiveSnapshot;
   /** In a takeover, frames that arrived before this were analysed by the last owner too. */
   readonly replayUntilMs?: number;
   /** Conditions that were open before the start, with their onsets in epoch milliseconds. */
@@ -65,10 +66,12 @@ export interface Rejection {
 
 export interface ShardReport {
   segments: Segment[];
+  learned: Learned[];
   conditions: (Condition & { run: number })[];
   questions: SignalQuestion[];
   rejections: Rejection[];
   failures: { key: string; stack: string }[];
+  warnings: string[];
   /** Since the last report. */
   batchesDone: number;
   /** The tick that this report answers, if any. */

@@ -1,3 +1,4 @@
+import { type Learned, stayKey } from '../segments/segment';
 import type { Rejection, ShardReport } from './messages';
 
 const MAX_SEGMENTS = 200;
@@ -6,6 +7,7 @@ const MAX_SEGMENTS = 200;
 export class ReportDraft {
   report = emptyReport();
   private readonly rejections = new Map<string, Rejection>();
+  private readonly learned = new Map<string, Learned>();
 
   /** An alarm does not wait for the next tick, and neither does a large burst. */
   get isDue(): boolean {
@@ -17,14 +19,33 @@ export class ReportDraft {
     this.rejections.set(key, { ...rejection, count: (this.rejections.get(key)?.count ?? 0) + 1 });
   }
 
+  /** Of a stay's snapshots only the last counts. */
+  learn(learned: Learned): void {
+    this.learned.set(stayKey(learned), learned);
+  }
+
   take(): ShardReport {
-    const report = { ...this.report, rejections: [...this.rejections.values()] };
+    const report = {
+      ...this.report,
+      rejections: [...this.rejections.values()],
+      learned: [...this.learned.values()],
+    };
     this.report = emptyReport();
     this.rejections.clear();
+    this.learned.clear();
     return report;
   }
 }
 
 export function emptyReport(): ShardReport {
-  return { segments: [], conditions: [], questions: [], rejections: [], failures: [], batchesDone: 0 };
+  return {
+    segments: [],
+    learned: [],
+    conditions: [],
+    questions: [],
+    rejections: [],
+    failures: [],
+    warnings: [],
+    batchesDone: 0,
+  };
 }

@@ -81,7 +81,7 @@ export class Shard {
       case 'replan':
         return this.beds.get(command.key)?.replan(command.plan);
       case 'relearn':
-        return this.beds.get(command.key)?.relearn$.next();
+        return this.beds.get(command.key)?.relearn();
       case 'stop':
         return this.stop(command.key);
       case 'close':
@@ -149,7 +149,7 @@ export class Shard {
   private deliver(bed: BedRunner, { topic, route, payload, arrivalMs }: Message): void {
     try {
       if (route.channel === 'samples') bed.push(this.router.decode(route, payload), arrivalMs);
-      else if (route.channel === 'status' && decodeStatus(payload) === 'ended') bed.endStream();
+      else if (route.channel === 'status' && decodeStatus(payload) === 'ended') bed.endRecording(arrivalMs);
     } catch (error) {
       if (!(error instanceof FrameError)) throw error;
       this.draft.reject({ topic, address: bed.stay, cause: error.cause, message: error.message });

@@ -2,8 +2,10 @@ import { Injectable, Logger } from '@nestjs/common';
 import { bedKey } from '@wardbeat/protocol';
 import { BedRegistry } from '../beds/bed-registry';
 import { Journal } from '../journal/journal';
+import type { LiveSnapshot, Stay } from '../segments/segment';
 import type { WaveformRun } from '../segments/waveform-codec';
 import { SignalStore } from '../store/signal-store';
+import { SnapshotStore } from '../store/snapshot-store';
 import type { SignalQuestion } from './messages';
 
 /** Bounds the work for a bed whose signal came much faster than real time. */
@@ -17,8 +19,18 @@ export class StayMemory {
   constructor(
     private readonly beds: BedRegistry,
     private readonly signals: SignalStore,
+    private readonly snapshots: SnapshotStore,
     private readonly journal: Journal,
   ) {}
+
+  snapshot(stay: Stay): LiveSnapshot | undefined {
+    try {
+      return this.snapshots.find(stay);
+    } catch (error) {
+      this.logger.warn(`The snapshot of ${bedKey(stay)} cannot be read: ${(error as Error).message}`);
+      return undefined;
+    }
+  }
 
   async waveform(question: SignalQuestion): Promise<WaveformRun[]> {
     try {

@@ -59,6 +59,10 @@ export class StreamPlacer {
     return this.history?.endMs ?? -Infinity;
   }
 
+  isReplayed(arrivalMs: number): boolean {
+    return arrivalMs <= this.replayUntilMs;
+  }
+
   /** Takes note of how far a stream came. */
   extendHistory(reached: SignalHistory): void {
     if (reached.endMs >= this.historyEndMs) this.history = reached;
@@ -89,7 +93,7 @@ export class StreamPlacer {
       if (!this.sinceArrival) return this.ask({ storedSinceMs: first.arrivalMs - CLUSTER_SLACK_MS });
       foundMs = this.sinceArrival.findAnywhere(first.frame);
     }
-    if (foundMs === undefined && first.arrivalMs > this.replayUntilMs)
+    if (foundMs === undefined && !this.isReplayed(first.arrivalMs))
       return this.start(usualMs > history.endMs - ROUNDING_MS ? usualMs : startAfterMs(first, history));
 
     const startMs = foundMs === undefined || Math.abs(foundMs - ownMs) <= ROUNDING_MS ? ownMs : foundMs;
@@ -99,7 +103,7 @@ export class StreamPlacer {
   /** For a frame of a stream that is being checked, and whose newest sample is at `reachedMs`. */
   follow(arrival: Arrival, reachedMs: number): Placement {
     const { history, checkedUntilMs } = this;
-    if (!history || arrival.arrivalMs <= this.replayUntilMs || arrival.durationMs === 0) return GO_ON;
+    if (!history || this.isReplayed(arrival.arrivalMs) || arrival.durationMs === 0) return GO_ON;
     if (reachedMs >= checkedUntilMs) {
       this.checkUntil(-Infinity);
       return GO_ON;

@@ -4,6 +4,7 @@ import type { BedAction, Change } from '../journal/entries';
 import { unpackEvents } from '../segments/event-codec';
 import type { Segment, Stay } from '../segments/segment';
 import { SignalStore } from '../store/signal-store';
+import { SnapshotStore } from '../store/snapshot-store';
 import { type BedRecord, WardStore } from '../store/ward-store';
 import { CarePlans } from './care-plans';
 
@@ -24,10 +25,12 @@ export class BedRegistry {
   constructor(
     wards: WardStore,
     signals: SignalStore,
+    snapshots: SnapshotStore,
     private readonly care: CarePlans,
   ) {
     for (const record of wards.beds()) {
-      this.beds.set(bedKey(record), { record, lastSampleAt: signals.lastSampleAt(record) });
+      const shapes = snapshots.shapes(record);
+      this.beds.set(bedKey(record), { record, lastSampleAt: signals.lastSampleAt(record), shapes });
     }
     this.listedCount = this.all().length;
   }

@@ -48,6 +48,7 @@ export class Retention extends PeriodicTask {
       this.deleteOldest('waveform_segments', before(waveformHours * HOUR_MS)),
       this.deleteOldest('event_segments', before(eventDays * DAY_MS)),
       this.deleteOldest('findings', before(eventDays * DAY_MS)),
+      this.deleteOldest('snapshots', before(eventDays * DAY_MS)),
       this.deleteOldest('minutes', before(Math.max(eventDays * DAY_MS, waveformHours * HOUR_MS) + HOUR_MS)),
       this.deleteOldest('alarms', alarmsBefore, "state = 'cleared'"),
       this.deleteOldest('alarm_events', alarmsBefore),

@@ -3,6 +3,7 @@ import { EndedSessions } from '../access/sessions/ended-sessions';
 import { type AlarmMessage, AlarmStore } from '../store/alarm-store';
 import { Database } from '../store/database';
 import { SignalStore } from '../store/signal-store';
+import { SnapshotStore } from '../store/snapshot-store';
 import { WardStore } from '../store/ward-store';
 import type { Change } from './entries';
 
@@ -10,8 +11,8 @@ const MAX_UNSAVED_CHANGES = 50_000;
 const RETRY_AFTER_MS = 1000;
 
 /**
- * Writes changes to the store, and never throws. While the store fails, as on a full disk, segments are
- * lost and all other changes wait in memory for it to recover.
+ * Writes changes to the store, and never throws. While the store fails, as on a full disk, segments and
+ * snapshots are lost, and all other changes wait in memory for it to recover.
  */
 @Injectable()
 export class ChangeWriter {
@@ -25,6 +26,7 @@ export class ChangeWriter {
   constructor(
     private readonly database: Database,
     private readonly signals: SignalStore,
+    private readonly snapshots: SnapshotStore,
     private readonly alarms: AlarmStore,
     private readonly wards: WardStore,
     private readonly sessions: EndedSessions,
@@ -32,13 +34,14 @@ export class ChangeWriter {
 
   write(changes: readonly Change[]): void {
     const backingOff = this.unsaved.length > 0 && this.failedWithin(RETRY_AFTER_MS);
-    const segments: Change[] = [];
-    for (const change of changes) (change.type === 'segment' ? segments : this.unsaved).push(change);
-    if (!backingOff && this.commit([...this.unsaved, ...segments])) {
+    if (!backingOff && this.commit([...this.unsaved, ...changes])) {
       this.unsaved = [];
       return;
     }
-    this.lostSegments += segments.length;
+    for (const change of changes) {
+      if (change.type === 'segment') this.lostSegments++;
+      else if (change.type !== 'snapshot') this.unsaved.push(change);
+    }
     if (!backingOff) this.saveUnsaved();
     if (this.unsaved.length > MAX_UNSAVED_CHANGES) this.unsaved = this.unsaved.slice(-MAX_UNSAVED_CHANGES);
   }
@@ -81,6 +84,10 @@ export class ChangeWriter {
     switch (change.type) {
       case 'segment':
         return this.signals.write(change.segment, change.at);
+      case 'snapshot':
+        return this.snapshots.write(change.stay, change.snapshot, change.shapes, change.at);
+      case 'forgotten':
+        return this.snapshots.delete(change.stay);
       case 'alarm':
         return this.alarms.write(change.message, change.at);
       case 'bed':

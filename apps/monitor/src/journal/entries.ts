@@ -1,5 +1,5 @@
-import type { AlarmEvent, AuditRecord, BedAddress } from '@wardbeat/protocol';
-import type { Segment, Stay } from '../segments/segment';
+import type { AlarmEvent, AuditRecord, BeatShape, BedAddress } from '@wardbeat/protocol';
+import type { Learned, LiveSnapshot, Segment, Stay } from '../segments/segment';
 import type { AlarmMessage } from '../store/alarm-store';
 import type { BedRecord, CareRecord, CareScope } from '../store/ward-store';
 
@@ -40,7 +40,7 @@ export interface Stamp {
 /** Every change of state, as plain data that survives `structuredClone`. Applying one twice changes nothing. */
 export type JournalEntry = Stamp &
   (
-    | { type: 'signal'; segments: Segment[] }
+    | { type: 'signal'; segments: Segment[]; learned?: Learned[] }
     | ({ type: 'bed-seen' } & BedAddress)
     | ({ type: 'export'; detail: AuditRecord['detail'] } & BedAddress)
     | BedEntry
@@ -52,6 +52,8 @@ export type JournalEntry = Stamp &
 /** What an entry comes to: each is stored, then announced. */
 export type Change = { at: number } & (
   | { type: 'segment'; segment: Segment }
+  | { type: 'snapshot'; stay: Stay; snapshot: LiveSnapshot; shapes: BeatShape[] }
+  | { type: 'forgotten'; stay: Stay }
   | { type: 'alarm'; message: AlarmMessage }
   | { type: 'bed'; record: BedRecord; action?: BedAction }
   | { type: 'care'; record: CareRecord }

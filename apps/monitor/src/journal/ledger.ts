@@ -3,6 +3,7 @@ import { EndedSessions } from '../access/sessions/ended-sessions';
 import { AlarmBook } from '../alarms/alarm-book';
 import { BedRegistry } from '../beds/bed-registry';
 import { CarePlans } from '../beds/care-plans';
+import type { Learned } from '../segments/segment';
 import { audit } from './audit';
 import { ChangeWriter } from './change-writer';
 import type { BedEntry, Change, JournalEntry, Stamp } from './entries';
@@ -29,7 +30,10 @@ export class Ledger {
   private decide(entry: JournalEntry): Change[] {
     switch (entry.type) {
       case 'signal':
-        return this.beds.applySegments(entry.segments, entry.at);
+        return [
+          ...this.beds.applySegments(entry.segments, entry.at),
+          ...(entry.learned ?? []).flatMap((learned) => this.decideLearned(learned, entry.at)),
+        ];
       case 'bed-seen':
         return this.beds.find(entry) ? [] : [this.beds.update(entry, { removed: false }, entry.at)];
       case 'bed':
@@ -48,12 +52,25 @@ export class Ledger {
     }
   }
 
-  /** A new stay starts with no alarms and none of the last patient's limits or methods. */
+  /** The last word of a stream comes after its bed went on standby, and counts. That of a patient who left does not. */
+  private decideLearned({ snapshot, ...stay }: Learned, at: number): Change[] {
+    const known = this.beds.find(stay);
+    if (known?.record.stay !== stay.stay) return [];
+    return [
+      snapshot
+        ? { type: 'snapshot', stay, snapshot, shapes: known.shapes ?? [], at }
+        : { type: 'forgotten', stay, at },
+    ];
+  }
+
+  /** A new stay starts with no alarms and none of the last patient's limits, methods or snapshot. */
   private decideBed(entry: BedEntry & Stamp): Change[] {
     const { ward, bed, action, patch, at } = entry;
     const newStay = patch.stay !== undefined;
-    if (patch.stay !== undefined && patch.stay <= this.beds.stayNumber(entry)) return [];
+    const stay = { ward, bed, stay: this.beds.stayNumber(entry) };
+    if (patch.stay !== undefined && patch.stay <= stay.stay) return [];
     return [
+      ...(newStay || action === 'relearn' ? [{ type: 'forgotten', stay, at } as const] : []),
       ...(newStay || patch.state === 'standby' ? this.alarms.stopMonitoring(entry, at) : []),
       ...(newStay
         ? [this.care.update({ type: 'care', ward, bed, at, patch: { limits: {}, methods: null } })]

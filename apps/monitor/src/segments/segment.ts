@@ -3,6 +3,7 @@ import {
   type BeatShape,
   type Bed,
   type BedAddress,
+  bedKey,
   type Live,
   type RhythmEvent,
   type WaveformEvent,
@@ -15,6 +16,21 @@ import { unpackWaveform, type WaveformRun } from './waveform-codec';
 /** One patient's time in one bed. */
 export interface Stay extends BedAddress {
   readonly stay: number;
+}
+
+export function stayKey(stay: Stay): string {
+  return `${bedKey(stay)}/${stay.stay}`;
+}
+
+/** A `PatientSnapshot` outside of any stream: it was taken at a time in epoch milliseconds. */
+export interface LiveSnapshot {
+  readonly takenAt: number;
+  readonly bytes: Uint8Array;
+}
+
+/** What is now known of a stay's patient. Null when it is to be forgotten. */
+export interface Learned extends Stay {
+  readonly snapshot: LiveSnapshot | null;
 }
 
 /** Events that are rare, or dated well before they are known: rhythms, and the published methods' opinions. */

@@ -47,4 +47,8 @@ export const MIGRATIONS: readonly string[] = [
   'CREATE TABLE output_cursors (name TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID',
   'CREATE TABLE cluster_bookmark (id INTEGER PRIMARY KEY, record TEXT NOT NULL)',
   'CREATE TABLE ended_sessions (id TEXT PRIMARY KEY, stored_at INTEGER NOT NULL) WITHOUT ROWID',
+  `CREATE TABLE snapshots (
+    stay TEXT NOT NULL UNIQUE, stored_at INTEGER NOT NULL, taken_at INTEGER NOT NULL, shapes TEXT NOT NULL,
+    data BLOB NOT NULL
+  )`,
 ];

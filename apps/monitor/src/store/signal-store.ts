@@ -1,7 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { type BeatEvent, bedKey, type Live, type MethodId, type VitalsEvent } from '@wardbeat/protocol';
 import { type StoredEvent, unpackEvents } from '../segments/event-codec';
-import { cropRun, type Finding, liveEvents, methodOf, type Segment, type Stay } from '../segments/segment';
+import {
+  cropRun,
+  type Finding,
+  liveEvents,
+  methodOf,
+  type Segment,
+  type Stay,
+  stayKey,
+} from '../segments/segment';
 import { startOfWaveform, unpackWaveform, type WaveformRun } from '../segments/waveform-codec';
 import { Database } from './database';
 import { byStart, withoutOverlap, withoutRepeats } from './repeats';
@@ -193,10 +201,6 @@ export class SignalStore {
       else from = position + 1;
     }
   }
-}
-
-function stayKey(stay: Stay): string {
-  return `${bedKey(stay)}/${stay.stay}`;
 }
 
 export function direction({ order }: Pick<TimeRange, 'order'>): 'ASC' | 'DESC' {

@@ -44,14 +44,11 @@ export function checkVersion(version: number): void {
   );
 }
 
-/** Packed waveforms are the only bytes in a record, and travel as Base64. */
+/** Packed waveforms and snapshots are the only bytes in a record, and travel as Base64. */
 export function encodeRecord(record: JournalRecord): string {
   if (record.type !== 'entry' || record.entry.type !== 'signal') return JSON.stringify(record);
-  const segments = record.entry.segments.map((segment) => ({
-    ...segment,
-    waveform: segment.waveform && Buffer.from(segment.waveform).toString('base64'),
-  }));
-  return JSON.stringify({ ...record, entry: { ...record.entry, segments } });
+  const encoded = convertBytes(record.entry, (bytes) => Buffer.from(bytes).toString('base64'));
+  return JSON.stringify({ ...record, entry: { ...record.entry, ...encoded } });
 }
 
 export function encodeMessage(sender: string, encodedRecords: string[]): string {
@@ -63,10 +60,26 @@ export function decodeMessage(text: string): JournalMessage {
   checkVersion(message.version);
   for (const record of message.records) {
     if (record.type !== 'entry' || record.entry.type !== 'signal') continue;
-    record.entry.segments = record.entry.segments.map((segment) => ({
-      ...segment,
-      waveform: segment.waveform && Buffer.from(String(segment.waveform), 'base64'),
-    }));
+    Object.assign(
+      record.entry,
+      convertBytes(record.entry, (base64) => Buffer.from(String(base64), 'base64')),
+    );
   }
   return message;
+}
+
+function convertBytes(
+  { segments, learned }: Extract<JournalEntry, { type: 'signal' }>,
+  convert: (bytes: Uint8Array) => unknown,
+): object {
+  return {
+    segments: segments.map((segment) => ({
+      ...segment,
+      waveform: segment.waveform && convert(segment.waveform),
+    })),
+    learned: learned?.map(({ snapshot, ...stay }) => ({
+      ...stay,
+      snapshot: snapshot && { ...snapshot, bytes: convert(snapshot.bytes) },
+    })),
+  };
 }

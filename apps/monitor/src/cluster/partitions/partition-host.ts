@@ -92,12 +92,15 @@ export class PartitionHost extends BedHost {
     return this.tenure.takeover?.checkpointMs;
   }
 
-  /** A record holds one segment, which keeps it small enough for a message. */
+  /** A record holds one segment or snapshot, which keeps it small enough for a message. */
   protected override append(entries: JournalEntry[]): void {
     const { outbox, fence } = this.tenure;
     const pieces = entries.flatMap((entry): JournalEntry[] =>
       entry.type === 'signal'
-        ? entry.segments.map((segment) => ({ ...entry, segments: [segment] }))
+        ? [
+            ...entry.segments.map((segment) => ({ ...entry, segments: [segment], learned: undefined })),
+            ...(entry.learned ?? []).map((each) => ({ ...entry, segments: [], learned: [each] })),
+          ]
         : [entry],
     );
     for (const entry of pieces) outbox.send({ type: 'entry', entry, fence });

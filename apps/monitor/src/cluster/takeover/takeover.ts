@@ -1,8 +1,7 @@
-import { bedKey } from '@wardbeat/protocol';
 import type { AlarmBook } from '../../alarms/alarm-book';
 import type { ShardReport } from '../../analysis/messages';
 import type { BedRegistry } from '../../beds/bed-registry';
-import type { Segment } from '../../segments/segment';
+import { type Segment, stayKey } from '../../segments/segment';
 import type { SignalStore } from '../../store/signal-store';
 import { AlarmSplice } from './alarm-splice';
 import { type Phase, phaseAt } from './phase';
@@ -41,7 +40,7 @@ export class Takeover {
   }
 
   private keepNewOf(segment: Segment): Segment | null {
-    const key = `${bedKey(segment)}/${segment.stay}`;
+    const key = stayKey(segment);
     if (this.phase === 'over' && !this.splices.has(key)) return segment;
     const splice =
       this.splices.get(key) ??
