@@ -79,8 +79,12 @@ export class BedStream {
     const endS = blockEndS(block);
     this.signalS += endS - block.startS;
     this.endMs = this.device.toEpochMs(endS);
+    const startMs = this.device.toEpochMs(block.startS);
+    // Samples go before their events, so that a segment ends where its waveform does. A gap's events go first.
+    const isUnbroken = this.recorder.isContinuedBy(block);
+    if (isUnbroken) this.recorder.addBlock(block, startMs, this.endMs);
     (this.analysis ??= this.startAnalysis()).next(block);
-    this.recorder.addBlock(block, this.device.toEpochMs(block.startS), this.endMs);
+    if (!isUnbroken) this.recorder.addBlock(block, startMs, this.endMs);
     if (this.failure) throw this.failure.error;
   }
 

@@ -25,6 +25,10 @@ export class SegmentRecorder {
     private readonly emit: (segment: Segment) => void,
   ) {}
 
+  isContinuedBy(block: SampleBlock): boolean {
+    return this.run?.isContinuedBy(block) ?? false;
+  }
+
   addBlock(block: SampleBlock, startMs: number, endMs: number): void {
     if (!this.run?.hasSignalOf(block)) {
       this.cut();

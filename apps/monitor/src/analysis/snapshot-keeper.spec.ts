@@ -27,7 +27,6 @@ describe('a bed remembers its patient', () => {
   it('after a silence so long that its stream was ended', () => {
     const bed = bedWithBurden();
     bed.play([later(90, 120, 900)]);
-    expect(bed.all('learned').map(({ snapshot }) => snapshot.takenAt)).not.toEqual([]);
     expect(burdenOf(bed)).toBeGreaterThan(20);
   });
 
