@@ -18,7 +18,7 @@ const ARREST = synthesize({ seed: 1, scenario: 'asystole', durationS: 18 }).bloc
 const whenDone: (() => void)[] = [];
 afterAll(() => whenDone.forEach((stop) => stop()));
 
-function clusterVariables(nats, name) {
+export function clusterVariables(nats, name) {
   return {
     WARDBEAT_CLUSTER_SERVERS: nats.urls.join(),
     WARDBEAT_CLUSTER_MQTT_SERVERS: nats.servers.map(({ mqttUrl }) => mqttUrl).join(),

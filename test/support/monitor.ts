@@ -109,5 +109,6 @@ export async function connectDevice(mqttUrl, ward, bed, { startMs = Date.now(), 
       timeMs += (part[0].length * 1000) / rateHz;
     }
   };
-  return { client, startMs, publish, play, end: () => publish('ended', 'status') };
+  const stepClock = (stepMs) => void (timeMs += stepMs);
+  return { client, startMs, publish, play, stepClock, end: () => publish('ended', 'status') };
 }

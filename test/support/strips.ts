@@ -1,5 +1,8 @@
 import { expect } from 'vitest';
 
+/** More than it takes to raise an alarm. */
+const MIN_SHOWN_S = 8;
+
 export const samplesOf = (pieces, lead = 'II') =>
   Float32Array.from(pieces.flatMap(({ leads }) => leads[lead]));
 
@@ -15,9 +18,9 @@ export async function expectHistory(monitor, bed, blocks) {
 export async function expectStripFrom(monitor, bed, kind, block) {
   const alarms = () => monitor.list(`/alarms?ward=icu&bed=${bed}&kind=${kind}`);
   await expect.poll(alarms).toHaveLength(1);
-  const [{ id, onset, raisedAt }] = await alarms();
+  const [{ id, onset }] = await alarms();
   const { waveform } = await monitor.get(`/alarms/${id}/strip`);
   const shown = samplesOf(waveform.filter(({ end }) => end > onset + 1000));
-  expect(shown.length / block.rateHz).toBeGreaterThan((raisedAt - onset) / 1000);
+  expect(shown.length / block.rateHz).toBeGreaterThan(MIN_SHOWN_S);
   expect(`,${block.samplesMv[0].join()},`.includes(`,${shown.join()},`)).toBe(true);
 }
