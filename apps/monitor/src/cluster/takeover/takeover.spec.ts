@@ -58,10 +58,10 @@ describe.each(Object.keys(CLOCKS))('a takeover of a device whose clock %s', (clo
     const questions = [];
     let checkpointMs;
     const shard = new Shard([], (report) => {
-      const { segments, conditions } = takeover?.keepNew(report) ?? report;
+      const { segments, learned, conditions } = takeover?.keepNew(report) ?? report;
       questions.push(...report.questions);
       ledger.apply([
-        { type: 'signal', segments, at: report.tickMs ?? checkpointMs },
+        { type: 'signal', segments, learned, at: report.tickMs ?? checkpointMs },
         ...conditions.map((each) => ({ type: 'condition', ...each, at: 0 })),
       ]);
     });
@@ -69,6 +69,7 @@ describe.each(Object.keys(CLOCKS))('a takeover of a device whose clock %s', (clo
     const past = takeover && {
       history: { endMs: beds.find(stay).lastSampleAt },
       replayUntilMs: takeover.checkpointMs,
+      snapshot: memory.snapshot(stay),
     };
     shard.handle({
       type: 'start',
