@@ -1,10 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InputError } from '@wardbeat/protocol';
 import Sqlite from 'libsql';
 import AsyncSqlite from 'libsql/promise';
 import { SETTINGS, type Settings } from '../settings/schema';
+import { LogFlusher } from './log-flusher';
 import { MIGRATIONS } from './migrations';
 
 export type SqlValue = string | number | Uint8Array | null;
@@ -13,26 +15,27 @@ type Statement = Sqlite.Statement<[SqlValue[]]>;
 
 export const STORE_FILE = 'wardbeat.db';
 
-const CHECKPOINT_INTERVAL_MS = 1000;
-
 /*
- * With `synchronous = NORMAL` a commit survives the process without waiting for the disk. The wait happens in
- * checkpoints, which a second connection runs in the background. But the log starts over only when a checkpoint
- * has caught up with the writer, and under load that takes one by the writer itself. It is allowed that just after
- * the background's, when little is left to do; at other times only as a safety net.
+ * With `synchronous = NORMAL` a commit survives the process without waiting for the disk. The wait comes with the
+ * checkpoint that a commit runs when the log has this many pages, so a short log makes a short wait.
  */
-const LOG_PAGES = { afterCheckpoint: 12_288, atMost: 32_768 };
+const CHECKPOINT_PAGES = 1000;
 
 const PRAGMAS = `
   PRAGMA journal_mode = WAL;
   PRAGMA synchronous = NORMAL;
-  PRAGMA wal_autocheckpoint = ${LOG_PAGES.atMost};
+  PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};
   PRAGMA journal_size_limit = 67108864;
   PRAGMA cache_size = -32768;
   PRAGMA busy_timeout = 1000;
 `;
 
-/** The SQLite file in the data folder. Statements are prepared once and kept. */
+/**
+ * The SQLite file in the data folder. Statements are prepared once and kept.
+ *
+ * One connection writes and checkpoints, and any other must be read-only. Before SQLite 3.51.3, a checkpoint that
+ * races another connection's commit can lose commits or damage the file: the WAL-reset bug.
+ */
 @Injectable()
 export class Database implements OnApplicationShutdown {
   /** Random, and fixed when the store is created. */
@@ -40,11 +43,9 @@ export class Database implements OnApplicationShutdown {
   private readonly path: string;
   private readonly lock: Sqlite.Database;
   private readonly connection: Sqlite.Database;
-  private readonly background: AsyncSqlite;
+  private readonly flusher: LogFlusher;
   private readonly statements = new Map<string, Statement>();
-  private readonly checkpointTimer: NodeJS.Timeout;
-  private checkpoint: Promise<void> | null = null;
-  private isJustCheckpointed = false;
+  private readonly copies = new Set<Promise<unknown>>();
 
   constructor(@Inject(SETTINGS) { dataDir }: Settings) {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
@@ -59,11 +60,7 @@ export class Database implements OnApplicationShutdown {
       throw new InputError(`Cannot open the store ${this.path}: ${(error as Error).message}`);
     }
     this.id = this.all<{ id: string }>('SELECT id FROM identity')[0].id;
-    this.background = new AsyncSqlite(this.path, {});
-    this.checkpointTimer = setInterval(
-      () => void (this.checkpoint ??= this.checkpointInBackground()),
-      CHECKPOINT_INTERVAL_MS,
-    ).unref();
+    this.flusher = new LogFlusher(`${this.path}-wal`);
   }
 
   /** A BLOB comes back as an `ArrayBuffer`. */
@@ -82,13 +79,10 @@ export class Database implements OnApplicationShutdown {
   }
 
   transaction(work: () => void): void {
-    const mayCheckpoint = this.isJustCheckpointed;
-    this.isJustCheckpointed = false;
     this.connection.exec('BEGIN IMMEDIATE');
     try {
       work();
-      if (mayCheckpoint) this.commitAndLimitLog();
-      else this.connection.exec('COMMIT');
+      this.connection.exec('COMMIT');
     } catch (error) {
       // On a full disk SQLite has rolled back already.
       if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
@@ -103,21 +97,28 @@ export class Database implements OnApplicationShutdown {
     return this.all<{ bytes: number }>(sql)[0].bytes;
   }
 
-  /** Writes a consistent copy, without holding up the monitor. */
+  /** Writes the store as it is at one moment, without holding up the monitor. */
   async copyTo(path: string): Promise<void> {
-    const source = new AsyncSqlite(this.path, {});
+    const source = new AsyncSqlite(`${pathToFileURL(this.path)}?mode=ro`, {});
+    const copy = source.exec(`VACUUM INTO '${path.replaceAll("'", "''")}'`);
+    this.copies.add(copy);
     try {
-      await source.exec(`VACUUM INTO '${path.replaceAll("'", "''")}'`);
+      await copy;
     } finally {
+      this.copies.delete(copy);
       source.close();
     }
   }
 
   async onApplicationShutdown(): Promise<void> {
-    clearInterval(this.checkpointTimer);
-    await this.checkpoint;
-    await this.runCheckpoint('TRUNCATE');
-    for (const connection of [this.background, this.connection, this.lock]) connection.close();
+    // The log cannot be emptied while a copy reads it.
+    await Promise.allSettled([this.flusher.stop(), ...this.copies]);
+    try {
+      this.connection.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // Nothing is lost: the next start reads the log.
+    }
+    for (const connection of [this.connection, this.lock]) connection.close();
   }
 
   private prepared(sql: string): Statement {
@@ -134,27 +135,6 @@ export class Database implements OnApplicationShutdown {
     MIGRATIONS.slice(version).forEach((sql, index) =>
       this.transaction(() => this.connection.exec(`${sql}; PRAGMA user_version = ${version + index + 1}`)),
     );
-  }
-
-  private commitAndLimitLog(): void {
-    try {
-      this.connection.exec(`PRAGMA wal_autocheckpoint = ${LOG_PAGES.afterCheckpoint}; COMMIT`);
-    } finally {
-      this.connection.exec(`PRAGMA wal_autocheckpoint = ${LOG_PAGES.atMost}`);
-    }
-  }
-
-  /** The second pass takes what was written during the first. */
-  private async checkpointInBackground(): Promise<void> {
-    await this.runCheckpoint('PASSIVE');
-    await this.runCheckpoint('PASSIVE');
-    this.isJustCheckpointed = true;
-    this.checkpoint = null;
-  }
-
-  /** A failed checkpoint loses nothing. If its cause lasts, a write fails and raises the storage alarm. */
-  private async runCheckpoint(mode: 'PASSIVE' | 'TRUNCATE'): Promise<void> {
-    await this.background.exec(`PRAGMA wal_checkpoint(${mode})`).catch(() => undefined);
   }
 }
 
