@@ -11,6 +11,7 @@ import { pageOf, pageQuery, readCursor } from '../http/paging';
 import { RejectedFrameLog } from '../ingest/rejected-frame-log';
 import { nameSchema, SETTINGS, type Settings } from '../settings/schema';
 import { Database } from '../store/database';
+import { BACKUP_FOLDER } from '../store/store-damage';
 import { WardStore } from '../store/ward-store';
 
 const recordsQuery = pageQuery('desc', { ward: nameSchema.optional(), bed: nameSchema.optional() });
@@ -60,7 +61,7 @@ export class OperationsController {
   @SpansWards()
   @ApiOperation({ summary: 'Copy the store, while the monitor runs, into the folder `backups` beside it' })
   async backUp(): Promise<Backup> {
-    const folder = resolve(this.settings.dataDir, 'backups');
+    const folder = resolve(this.settings.dataDir, BACKUP_FOLDER);
     const path = resolve(folder, `wardbeat-${new Date().toISOString().replace(/[-:.]/g, '')}.db`);
     const partial = `${path}.partial`;
     try {

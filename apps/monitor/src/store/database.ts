@@ -1,6 +1,5 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { InputError } from '@wardbeat/protocol';
 import Sqlite from 'libsql';
@@ -8,6 +7,8 @@ import AsyncSqlite from 'libsql/promise';
 import { SETTINGS, type Settings } from '../settings/schema';
 import { LogFlusher } from './log-flusher';
 import { MIGRATIONS } from './migrations';
+import { damageMessage, isDamage } from './store-damage';
+import { checkOrCreateStore, readOnlyUri } from './store-file';
 
 export type SqlValue = string | number | Uint8Array | null;
 
@@ -52,20 +53,26 @@ export class Database implements OnApplicationShutdown {
     this.path = join(dataDir, STORE_FILE);
     this.lock = lockFolder(dataDir);
     try {
+      checkOrCreateStore(this.path);
       this.connection = new Sqlite(this.path);
       this.connection.exec(PRAGMAS);
       this.migrate();
+      this.id = this.all<{ id: string }>('SELECT id FROM identity')[0].id;
     } catch (error) {
       this.lock.close();
+      if (error instanceof InputError) throw error;
       throw new InputError(`Cannot open the store ${this.path}: ${(error as Error).message}`);
     }
-    this.id = this.all<{ id: string }>('SELECT id FROM identity')[0].id;
     this.flusher = new LogFlusher(`${this.path}-wal`);
   }
 
   /** A BLOB comes back as an `ArrayBuffer`. */
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.prepared(sql).all(values) as Row[];
+    try {
+      return this.prepared(sql).all(values) as Row[];
+    } catch (error) {
+      throw this.explained(error);
+    }
   }
 
   /** The parsed JSON of each row's `record` column. */
@@ -75,7 +82,11 @@ export class Database implements OnApplicationShutdown {
 
   /** Gives the number of rows changed. */
   run(sql: string, ...values: SqlValue[]): number {
-    return this.prepared(sql).run(values).changes;
+    try {
+      return this.prepared(sql).run(values).changes;
+    } catch (error) {
+      throw this.explained(error);
+    }
   }
 
   transaction(work: () => void): void {
@@ -86,7 +97,7 @@ export class Database implements OnApplicationShutdown {
     } catch (error) {
       // On a full disk SQLite has rolled back already.
       if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
-      throw error;
+      throw this.explained(error);
     }
   }
 
@@ -99,11 +110,13 @@ export class Database implements OnApplicationShutdown {
 
   /** Writes the store as it is at one moment, without holding up the monitor. */
   async copyTo(path: string): Promise<void> {
-    const source = new AsyncSqlite(`${pathToFileURL(this.path)}?mode=ro`, {});
+    const source = new AsyncSqlite(readOnlyUri(this.path), {});
     const copy = source.exec(`VACUUM INTO '${path.replaceAll("'", "''")}'`);
     this.copies.add(copy);
     try {
       await copy;
+    } catch (error) {
+      throw this.explained(error);
     } finally {
       this.copies.delete(copy);
       source.close();
@@ -121,6 +134,10 @@ export class Database implements OnApplicationShutdown {
     for (const connection of [this.connection, this.lock]) connection.close();
   }
 
+  private explained(error: unknown): unknown {
+    return isDamage(error) ? new Error(damageMessage(this.path, error.message), { cause: error }) : error;
+  }
+
   private prepared(sql: string): Statement {
     let statement = this.statements.get(sql);
     if (!statement) this.statements.set(sql, (statement = this.connection.prepare<[SqlValue[]]>(sql)));
@@ -129,9 +146,6 @@ export class Database implements OnApplicationShutdown {
 
   private migrate(): void {
     const [{ user_version: version }] = this.all<{ user_version: number }>('PRAGMA user_version');
-    if (version > MIGRATIONS.length) {
-      throw new Error(`it has version ${version}, and this release reads up to ${MIGRATIONS.length}`);
-    }
     MIGRATIONS.slice(version).forEach((sql, index) =>
       this.transaction(() => this.connection.exec(`${sql}; PRAGMA user_version = ${version + index + 1}`)),
     );
