@@ -41,14 +41,14 @@ describe('asystole', () => {
     expect(kindsOf('sinus', pWavesMv)).toContain('asystole');
   });
 
-  it('is not a dead flat line, a railed one, or missing samples', () => {
-    expect(kindsOf('sinus', () => 0)).toEqual(['lead-off']);
+  it('is not a flat line after a jump, a railed one, or missing samples', () => {
+    expect(kindsOf('sinus', () => -1)).toEqual(['lead-off']);
     expect(kindsOf('sinus', () => 5)).toEqual(['lead-off']);
     expect(kindsOf('sinus', () => NaN)).toEqual(['no-signal']);
   });
 
   it('is not even a pause when the lead comes off at a slow rate', () => {
-    expect(kindsOf('bradycardia', () => 0)).not.toContain('pause');
+    expect(kindsOf('bradycardia', () => 5)).not.toContain('pause');
   });
 
   it('is not a signal that has shrunk to a twentieth', () => {

@@ -10,13 +10,14 @@ export const PRIORITY_COLORS: Record<AlarmPriority, string> = {
   technical: 'blue',
 };
 
-const RHYTHM_STYLES: Record<Rhythm | 'unknown' | 'no-signal', { text: string; color: string }> = {
+const RHYTHM_STYLES: Record<Rhythm | 'no-signal', { text: string; color: string }> = {
   sinus: { text: 'Sinus', color: 'green' },
   paced: { text: 'Paced', color: 'purple' },
   afib: { text: 'AF', color: PRIORITY_COLORS.medium },
   svt: { text: 'SVT', color: PRIORITY_COLORS.medium },
   bigeminy: { text: 'Bigeminy', color: PRIORITY_COLORS.low },
   trigeminy: { text: 'Trigeminy', color: PRIORITY_COLORS.low },
+  ventricular: { text: 'Ventricular', color: PRIORITY_COLORS.medium },
   vtach: { text: 'VT', color: PRIORITY_COLORS.high },
   vfib: { text: 'VF', color: PRIORITY_COLORS.high },
   asystole: { text: 'Asystole', color: PRIORITY_COLORS.high },

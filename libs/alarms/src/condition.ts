@@ -29,8 +29,6 @@ export interface Condition {
   detect(tick: RhythmTick, limits: AlarmLimits): Finding | null;
   /** A looser test that keeps an open alarm going. Without one, `detect` does that too. */
   persists?(tick: RhythmTick, limits: AlarmLimits): boolean;
-  /** Also keeps an alarm going that was raised before a restart, when the analysis did not see it begin. */
-  persistsAfterRestart?(tick: RhythmTick, limits: AlarmLimits): boolean;
 }
 
 /** A rate must come back inside its limit by this much for an alarm to end. */

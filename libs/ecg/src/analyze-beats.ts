@@ -5,7 +5,9 @@ import { classifyBeats } from './classification/classify-beats';
 import { delineate } from './delineation/delineate';
 import { detectQrs } from './detection/detect-qrs';
 import type { BeatModel } from './model/beat-model';
+import { shippedRhythmModel } from './model/rhythm-model';
 import { shippedBeatModel } from './model/trained-model';
+import { shippedWideRhythmJudge } from './model/wide-rhythm-model';
 import { assessQuality } from './quality/assess-quality';
 import { decompose } from './signal/decompose';
 import { filter, type MainsHz } from './signal/filter';
@@ -13,10 +15,13 @@ import { relearnOn } from './signal/relearn-on';
 import { resample } from './signal/resample';
 import { type PatientSnapshot, unpackSnapshot } from './snapshot/snapshot';
 import type { BeatTick } from './ticks';
+import { type VentricularJudges, watchVentricles } from './ventricles/watch-ventricles';
 
 export interface BeatOptions {
   /** From `readBeatModel`. The default is the shipped model. */
   model?: BeatModel;
+  /** Training stands in for the shipped ones here. */
+  judges?: Partial<VentricularJudges>;
   /** The default removes both 50 and 60 Hz. */
   mainsHz?: MainsHz;
   /** Each value makes the analysis forget the patient's beat shapes and learn them again. */
@@ -33,7 +38,7 @@ export interface BeatOptions {
  *     from(recording.blocks()).pipe(analyzeBeats(), mergeMap((tick) => tick.beats))
  */
 export function analyzeBeats(options: BeatOptions = {}): OperatorFunction<SampleBlock, BeatTick> {
-  const { model = shippedBeatModel(), mainsHz, relearn$, onShapes, snapshot } = options;
+  const { model = shippedBeatModel(), judges, mainsHz, relearn$, onShapes, snapshot } = options;
   return pipe(
     resample(snapshot && unpackSnapshot(snapshot)),
     relearn$ ? relearnOn(relearn$) : identity,
@@ -41,6 +46,10 @@ export function analyzeBeats(options: BeatOptions = {}): OperatorFunction<Sample
     decompose(),
     assessQuality(),
     detectQrs(model),
+    watchVentricles({
+      fibrillation: judges?.fibrillation ?? shippedRhythmModel().fibrillation,
+      wideRhythm: judges?.wideRhythm ?? shippedWideRhythmJudge(),
+    }),
     classifyBeats(model, onShapes),
     delineate(),
   );

@@ -2,6 +2,7 @@ import type { BeatEvent } from '@wardbeat/protocol';
 import type { Address } from './kernels/kernels';
 import { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES } from './kernels/layout';
 import type { PatientMemory } from './snapshot/patient-memory';
+import type { Ventricles } from './ventricles/ventricles';
 
 export { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES };
 
@@ -9,7 +10,7 @@ export const TICK_S = TICK_SAMPLES / ANALYSIS_RATE_HZ;
 
 /**
  * - `missing`: a gap, or samples that the device left out
- * - `off`: the device reports a loose electrode, or the input is railed or dead flat
+ * - `off`: the device reports a loose electrode, or the input is railed, or dead flat and not at rest
  * - `noisy`: too much noise to trust beats from it
  * - `usable`: a live signal, with or without beats; asystole and fibrillation are usable
  */
@@ -27,6 +28,8 @@ export interface Lead extends Ring {
   readonly state: LeadState;
   /** How long the input has been dead flat. It takes 2 s of that for the lead to be `off`. */
   readonly flatS: number;
+  /** It is flat because the heart stands still, and so it stays `usable`. */
+  readonly isAtRest: boolean;
   /** From 0 (unreadable) to 1, over the last second. */
   readonly quality: number;
 }
@@ -77,6 +80,7 @@ export interface BeatTick {
   readonly lastQrsS: number | null;
   /** Every QRS complex before this time has been looked for. It trails `endS` by about 0.4 s. */
   readonly searchedS: number;
+  readonly ventricles: Ventricles;
   readonly memory: PatientMemory;
   /** This is the flush at the end of the stream. */
   readonly last: boolean;

@@ -20,6 +20,8 @@ export const RHYTHMS = [
   'asystole',
   'paced',
   'noise',
+  'ventricular',
+  'unknown',
 ] as const;
 export type Rhythm = (typeof RHYTHMS)[number];
 

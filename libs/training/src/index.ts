@@ -1,6 +1,7 @@
 import { beatTrainer } from './beats/beat-trainer';
 import { rhythmTrainer } from './rhythm/rhythm-trainer';
 import type { Trainer } from './trainer';
+import { wideRhythmTrainer } from './wide-rhythm/wide-rhythm-trainer';
 
 export type * from './trainer';
 
@@ -8,4 +9,5 @@ export type * from './trainer';
 export const TRAINERS: Record<string, Trainer> = {
   beats: beatTrainer,
   rhythm: rhythmTrainer,
+  'wide-rhythm': wideRhythmTrainer,
 };

@@ -22,6 +22,8 @@ export interface PatientOptions {
 /** Long enough for a monitor to learn the patient's normal beat. */
 const DEFAULT_ONSET_S = 10;
 const ADC_STEPS_PER_MV = 1000;
+/** Where an amplifier goes when an electrode comes off. */
+const RAIL_MV = 5;
 
 /** An endless ECG, whose scenario can be changed while it runs. */
 export class SyntheticPatient {
@@ -91,7 +93,7 @@ export class SyntheticPatient {
     this.heartbeats.addTo(timeS, sampleMv);
     this.baseline(timeS, sampleMv);
     this.background?.(timeS, sampleMv);
-    if (this.leadOff) sampleMv.fill(0);
+    if (this.leadOff) sampleMv.fill(RAIL_MV);
   }
 
   private enter(id: ScenarioId): void {

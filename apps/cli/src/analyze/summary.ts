@@ -30,6 +30,8 @@ const RHYTHM_WORDS: Record<Rhythm, string> = {
   asystole: 'asystole',
   paced: 'paced',
   noise: 'unreadable',
+  ventricular: 'ventricular rhythm',
+  unknown: 'unknown',
 };
 
 const TITLE_WIDTH = 12;

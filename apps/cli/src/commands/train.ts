@@ -17,7 +17,7 @@ interface Flags {
 const MAX_FOLDS = 100;
 
 export function define(command: Command): void {
-  const summaries = Object.entries(TRAINERS).map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);
+  const summaries = Object.entries(TRAINERS).map(([name, { summary }]) => `  ${name.padEnd(13)}${summary}`);
   command
     .addArgument(
       new Argument('[model...]', 'what to train (default: all, or with --records the beats)').choices(

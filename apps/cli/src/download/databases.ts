@@ -26,6 +26,12 @@ export const DATABASES: Record<string, Database> = {
     credit: 'Greenwald 1986',
     files: WFDB_FILES,
   },
+  cudb: {
+    title: 'Creighton University Ventricular Tachyarrhythmia',
+    version: '1.0.0',
+    credit: 'Nolle et al. 1986',
+    files: WFDB_FILES,
+  },
   nstdb: {
     title: 'MIT-BIH Noise Stress Test, the noise alone',
     version: '1.0.0',

@@ -11,6 +11,8 @@ export const RHYTHM_NAMES: Record<Rhythm, string> = {
   asystole: 'Asystole',
   paced: 'Paced',
   noise: 'Unreadable',
+  ventricular: 'Ventricular',
+  unknown: 'Rhythm unknown',
 };
 
 export const BEAT_NAMES: Record<BeatLabel, string> = {

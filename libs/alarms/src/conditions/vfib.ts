@@ -5,7 +5,7 @@ export const vfib: Condition = {
   beginsWith: News.Fibrillation,
   clearAfterS: 10,
   detect({ fibrillation }, { vfibS: limitS }) {
-    if (!fibrillation || fibrillation.durationS < limitS) return null;
+    if (fibrillation?.sight !== 'waves' || fibrillation.durationS < limitS) return null;
     const durationS = tenths(fibrillation.durationS);
     const wavesPerMinute = Math.round(fibrillation.wavesPerMinute);
     return {
@@ -14,5 +14,7 @@ export const vfib: Condition = {
       evidence: { wavesPerMinute, durationS, limitS },
     };
   },
-  persists: ({ fibrillation }) => fibrillation !== null,
+  // It is over when an organised rhythm has come, or when the asystole alarm has taken over.
+  persists: ({ fibrillation, silence }, { asystoleS }) =>
+    fibrillation !== null && (silence?.durationS ?? 0) < asystoleS,
 };

@@ -5,7 +5,8 @@ import type { FeatureRow } from '../model/feature-row';
 import type { Stage, Step } from '../signal/step';
 import { ANALYSIS_RATE_HZ, type Beat } from '../ticks';
 import { BeatDescriber, describeSequel, type Draft, LONGEST_SEEN_PAUSE_S } from './beat-describer';
-import { verdictOn } from './verdict';
+import { ShapeOrigins } from './shape-origins';
+import { correctedBy, verdictOn } from './verdict';
 
 export type ShapeListener = (shapes: BeatShape[]) => void;
 
@@ -14,6 +15,7 @@ const SHAPES_EVERY_S = 10;
 /** Holds each QRS complex until the next one, or for 2.5 s at most, and then gives it its class. */
 export class BeatClassifier implements Stage {
   private readonly rows: [FeatureRow, FeatureRow];
+  private readonly origins = new ShapeOrigins();
   private describer: BeatDescriber;
   private pending: Draft | undefined;
   private shapesDueS = -Infinity;
@@ -41,7 +43,7 @@ export class BeatClassifier implements Stage {
       step.memory.hasNews = true;
     }
     for (const complex of step.complexes) {
-      const draft = this.describer.draft(complex, step.leads);
+      const draft = this.describer.draft(complex, step);
       this.finish(step, draft);
       this.pending = draft;
     }
@@ -62,8 +64,9 @@ export class BeatClassifier implements Stage {
     this.pending = undefined;
     describeSequel(draft, next);
     const odds = this.model.judgeBeat(draft.row, draft.complex.sample);
-    const verdict = verdictOn(draft, odds, step.endSample);
     const { complex, amplitudeMv, quality, pWaveMatch } = draft;
+    const verdict = correctedBy(step.ventricles, complex.shape, verdictOn(draft, odds, step.endSample));
+    if (this.origins.learn(complex, verdict, step.ventricles)) step.memory.hasNews = true;
     draft.profile.countLabel(verdict.label);
     const beat: Beat = {
       event: {

@@ -2,7 +2,7 @@ import type { Complex } from '../detection/complex';
 import type { Arena } from '../kernels/arena';
 import type { FeatureRow } from '../model/feature-row';
 import type { Shape } from '../shapes/shape';
-import type { Channel } from '../signal/channel';
+import type { Step } from '../signal/step';
 import type { Memo } from '../snapshot/memo';
 import { AtrialEvidence, type Timing } from './atrial-evidence';
 import { Morphology } from './morphology';
@@ -63,13 +63,17 @@ export class BeatDescriber {
     this.atria.recycle();
   }
 
-  draft(complex: Complex, everyLead: readonly Channel[]): Draft {
-    const { history, morphology, atria } = this;
+  draft(complex: Complex, { leads, ventricles }: Step): Draft {
+    const { profiles, history, morphology, atria } = this;
     const { sinusS, medianS } = history;
     const rrS = complex.rrS ?? medianS;
-    const profile = this.profiles.of(complex.shape);
-    morphology.learn(complex, profile, everyLead);
-    const dominant = this.profiles.elect(profile, complex);
+    const profile = profiles.of(complex.shape);
+    // What is usual for the patient is never learned from a rhythm that may be ventricular.
+    const learns = !ventricles.isSuspect && !complex.shape.isVentricular;
+    morphology.read(complex, profile, leads, learns || !complex.shape.isNormal);
+    const dominant = learns
+      ? profiles.elect(profile, complex)
+      : profiles.referenceFor(profile, complex.leads);
 
     const row = this.rows[this.beatCount++ % 2];
     row.clear();
@@ -81,9 +85,9 @@ export class BeatDescriber {
     const timing = this.timingOf(rrS);
     const isReadable = complex.leads.first.state !== 'noisy';
     const isTrusted = isReadable && this.wasReadable && complex.rrS !== null && rrS < LONGEST_RR_S;
-    if (isTrusted) history.add(rrS, morphology.isConducted);
+    if (learns && isTrusted) history.add(rrS, morphology.isConducted);
     this.wasReadable = isReadable;
-    if (morphology.isConducted) atria.learn(complex.leads, timing, history.paroxysm.isOn);
+    if (learns && morphology.isConducted) atria.learn(complex.leads, timing, history.paroxysm.isOn);
     this.lastProfile = profile;
     return {
       complex,

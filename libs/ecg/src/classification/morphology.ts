@@ -58,17 +58,23 @@ export class Morphology {
     return this.match >= Math.min(CONDUCTED_MATCH, this.usualMatch - CONDUCTED_LEEWAY);
   }
 
-  /** Adds the beat to the mean waves of its shape. */
-  learn({ centre, leads }: Complex, profile: ShapeProfile, everyLead: readonly Channel[]): void {
+  /** Reads the beat's waveforms, and if it `learns`, adds them to the mean waves of its shape. */
+  read(
+    { centre, leads }: Complex,
+    profile: ShapeProfile,
+    everyLead: readonly Channel[],
+    learns: boolean,
+  ): void {
     for (const lead of everyLead) {
       if (lead.weight === 0 && lead !== leads.first && lead !== leads.second) continue;
       const wave = lead === leads.first ? FIRST_WAVE : lead === leads.second ? SECOND_WAVE : OTHER_WAVE;
       kernels.readWaveform(lead.at, centre, wave);
-      profile.waveOn(lead).learn(wave);
+      const mean = profile.waveOn(lead);
+      if (learns || mean.count === 0) mean.learn(wave);
     }
   }
 
-  /** Follows `learn` for the same beat, and leaves its waveforms lined up with the dominant shape. */
+  /** Follows `read` for the same beat, and leaves its waveforms lined up with the dominant shape. */
   describe(complex: Complex, profile: ShapeProfile, dominant: ShapeProfile, row: FeatureRow): void {
     const { leads, centre } = complex;
     const lastMatch = this.match;

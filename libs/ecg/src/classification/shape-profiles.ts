@@ -42,9 +42,15 @@ export class ShapeProfiles {
     return profile;
   }
 
+  /** The shape to compare a beat with that must not be learned from: its own, if there is no dominant one. */
+  referenceFor(profile: ShapeProfile, leads: LeadPair): ShapeProfile {
+    if (profile.shape.isVentricular) profile.credit = 0;
+    return this.incumbentOn(leads) ?? profile;
+  }
+
   /** Credits the shape of a beat, and returns the dominant one. */
   elect(profile: ShapeProfile, { rrS, leads }: Complex): ShapeProfile {
-    const incumbent = this.incumbentOn(leads) ?? profile;
+    const incumbent = this.referenceFor(profile, leads);
     const isChallenge = profile !== incumbent;
     // What noise left behind must not hold out against the real beats, however narrow and slow it was.
     const isDefended = isChallenge && incumbent.shape.isEstablished;
@@ -97,8 +103,10 @@ export class ShapeProfiles {
 
   /** A shape cannot be compared with on leads that never showed it. */
   private incumbentOn(leads: LeadPair): ShapeProfile | undefined {
+    if (this.dominant?.shape.isVentricular) this.dominant = undefined;
     const { dominant } = this;
-    return dominant && !dominant.shape.isRetired && dominant.shape.showsOn(leads) ? dominant : undefined;
+    if (dominant && !dominant.shape.isRetired && dominant.shape.showsOn(leads)) return dominant;
+    return this.profiles.find(({ shape }) => shape.isNormal && !shape.isRetired && shape.showsOn(leads));
   }
 }
 

@@ -2,6 +2,8 @@ import { logistic } from '@wardbeat/learn';
 import type { BeatClass, BeatLabel } from '@wardbeat/protocol';
 import type { BeatOdds } from '../model/beat-model';
 import { clamp, toward } from '../numbers';
+import type { Shape } from '../shapes/shape';
+import { isEstablished, type Ventricles } from '../ventricles/ventricles';
 import type { Draft } from './beat-describer';
 import { conductionOf } from './conduction';
 
@@ -27,11 +29,28 @@ const STRANGER_LOG_ODDS = 4;
 const UNSURE_BELOW = 0.65;
 const POOR_QUALITY = 0.5;
 
+/** About that at which a rhythm is taken to be ventricular. */
+const RHYTHM_CONFIDENCE = 0.85;
+
 /** Turns the model's answers about a beat into its class. The rings hold signal up to `endSample`. */
 export function verdictOn(draft: Draft, odds: BeatOdds, endSample: number): Verdict {
   const verdict = likeliestVerdict(draft, odds, endSample);
   const cannotTell = verdict.confidence < UNSURE_BELOW && draft.quality < POOR_QUALITY;
   return cannotTell ? { class: 'Q', label: 'unknown', confidence: verdict.confidence } : verdict;
+}
+
+/** The model compares a beat with the normal one. This adds what is known of the rhythm without that. */
+export function correctedBy(
+  { isSuspect, fibrillation }: Ventricles,
+  shape: Shape,
+  verdict: Verdict,
+): Verdict {
+  if (verdict.class === 'V') return verdict;
+  if (shape.isVentricular) return { class: 'V', label: 'pvc', confidence: RHYTHM_CONFIDENCE };
+  const isInDoubt = shape.isNormal
+    ? isEstablished(fibrillation) && fibrillation.sight === 'waves'
+    : isSuspect;
+  return isInDoubt ? { class: 'Q', label: 'unknown', confidence: 1 - verdict.confidence } : verdict;
 }
 
 function likeliestVerdict(
@@ -45,7 +64,8 @@ function likeliestVerdict(
   const ofShape = profile.ventricular.learn(bounded(odds.ventricular));
   const logOdds = toward(odds.ventricular, ofShape, isDominant ? 0 : SAY_OF_SHAPE) + LEANING.ventricular;
   const ventricular = logistic(logOdds);
-  if (ventricular > 0.5) {
+  // A patient can have two conducted beats, and neither is ectopic for differing from the other.
+  if (ventricular > 0.5 && (isDominant || !profile.shape.isFamiliar)) {
     const mayBeMotion = !profile.shape.isEstablished && logOdds < STRANGER_LOG_ODDS * (1 - quality);
     if (mayBeMotion) return { class: 'Q', label: 'unknown', confidence: 1 - ventricular };
     const fusion = logistic(odds.fusion);
@@ -53,10 +73,11 @@ function likeliestVerdict(
     return { class: 'V', label: 'pvc', confidence: ventricular * (1 - fusion) };
   }
 
+  const conducted = Math.max(0.5, 1 - ventricular);
   const atrial = logistic(odds.supraventricular + LEANING.supraventricular);
-  if (atrial > 0.5) return { class: 'S', label: 'apb', confidence: (1 - ventricular) * atrial };
+  if (atrial > 0.5) return { class: 'S', label: 'apb', confidence: conducted * atrial };
   const label = conductionOf(complex, profile, endSample);
-  return { class: 'N', label, confidence: (1 - ventricular) * (1 - atrial) };
+  return { class: 'N', label, confidence: conducted * (1 - atrial) };
 }
 
 function bounded(logOdds: number): number {

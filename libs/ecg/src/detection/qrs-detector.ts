@@ -141,7 +141,8 @@ export class QrsDetector implements Stage, Remembering {
     const joined = fit && this.bank.joins(fit, noise) ? fit : undefined;
     const shape = joined?.shape ?? this.bank.addShape();
     const centre = candidate.centre + (joined?.shift ?? 0);
-    this.bank.learn(shape, centre, step.leads, leads);
+    // Waves that happen to fit the normal beat must not bend it.
+    if (!shape.isNormal || !step.ventricles.isSuspect) this.bank.learn(shape, centre, step.leads, leads);
     for (const lead of step.leads) {
       if (lead.weight > 0 || lead === first) learnLevel(lead, candidate.peak.sample);
     }
@@ -159,6 +160,7 @@ export class QrsDetector implements Stage, Remembering {
     this.favourite = this.runnerUp = undefined;
     step.complexes = plus(step.complexes, { sample, centre, rrS, shape, match, logOdds, leads });
     step.lastQrsS = sample / ANALYSIS_RATE_HZ;
+    step.lastShape = shape;
   }
 }
 

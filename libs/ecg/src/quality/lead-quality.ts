@@ -4,6 +4,7 @@ import { clamp } from '../numbers';
 import type { Channel } from '../signal/channel';
 import type { Step } from '../signal/step';
 import { type LeadState, TICK_S } from '../ticks';
+import { followStandstill } from './standstill';
 
 /** A live electrode always moves by more than this in a tick. */
 const FLAT_MV = 0.002;
@@ -29,6 +30,7 @@ export function assessLead(lead: Channel, step: Step): void {
   lead.floor = results[EnvelopeSlot.Floor];
   lead.recentPeak = results[EnvelopeSlot.RecentPeak];
   lead.flatS = lead.travelMv < FLAT_MV ? lead.flatS + TICK_S : 0;
+  followStandstill(lead, step);
   const quality = liveQuality(lead);
   lead.state = stateOf(lead, step.leadOff, quality);
   const isLive = lead.state === 'usable' || lead.state === 'noisy';
@@ -44,8 +46,8 @@ function liveQuality({ floor, qrsHeight, recentPeak }: Channel): number {
   return clamp((UNREADABLE_NOISE - noise) / (UNREADABLE_NOISE - CLEAN_NOISE), 0, 1);
 }
 
-function stateOf({ travelMv, flatS }: Channel, leadOff: boolean, quality: number): LeadState {
+function stateOf({ travelMv, flatS, isAtRest }: Channel, leadOff: boolean, quality: number): LeadState {
   if (Number.isNaN(travelMv)) return leadOff ? 'off' : 'missing';
-  if (flatS >= OFF_AFTER_FLAT_S) return 'off';
+  if (flatS >= OFF_AFTER_FLAT_S && !isAtRest) return 'off';
   return quality < NOISY_BELOW_QUALITY ? 'noisy' : 'usable';
 }

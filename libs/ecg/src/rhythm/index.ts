@@ -3,4 +3,3 @@ export { fastRateBpm, meanRateBpm } from './heart-rate';
 export type * from './rhythm-tick';
 export { trackRhythm } from './track-rhythm';
 export { findAfInBeatTimes } from './af/find-af-in-beat-times';
-export * from './rhythm-model';

@@ -4,7 +4,7 @@ import { COARSE_STRIDE } from '../kernels/layout';
 import { clamp, dot, TINY } from '../numbers';
 import type { Memo } from '../snapshot/memo';
 import { ANALYSIS_RATE_HZ, type BeatTick, HISTORY_MASK, type Lead } from '../ticks';
-import { sampleAt } from './ring-reading';
+import { sampleAt } from '../signal/ring-reading';
 
 /* A strip runs from 125 ms before the steepest point of a complex to 250 ms after it, into the T wave. */
 const BEFORE_SAMPLES = 32;

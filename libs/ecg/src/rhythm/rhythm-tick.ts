@@ -1,5 +1,6 @@
 import type { RhythmEvent, VitalsEvent } from '@wardbeat/protocol';
 import type { BeatTick, LeadState } from '../ticks';
+import type { Fibrillation, WideRhythm } from '../ventricles/ventricles';
 import type { RhythmBeat } from './beat-history';
 
 /** The oldest first. */
@@ -28,10 +29,6 @@ export interface PvcPattern {
 export interface Spell {
   readonly onsetS: number;
   readonly durationS: number;
-}
-
-export interface Fibrillation extends Spell {
-  readonly wavesPerMinute: number;
 }
 
 export interface AfStatus {
@@ -67,7 +64,8 @@ export interface RhythmTick {
   readonly heartRateBpm: number | null;
   /** A live signal without beats on any lead. Its full length is given in the step that ends it. */
   readonly silence: Spell | null;
-  /** Ventricular fibrillation or flutter. */
+  /** Ventricular fibrillation or flutter, until an organised rhythm ends it. */
   readonly fibrillation: Fibrillation | null;
+  readonly wideRhythm: WideRhythm | null;
   readonly af: AfStatus;
 }

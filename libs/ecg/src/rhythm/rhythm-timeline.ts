@@ -1,13 +1,14 @@
 import type { BeatEvent, Rhythm, RhythmEvent } from '@wardbeat/protocol';
+import { isEstablished } from '../ventricles/ventricles';
 import { meanRateBpm } from './heart-rate';
 import type { EctopicRun, RhythmTick } from './rhythm-tick';
-import { FIBRILLATION_S } from './vf/fibrillation-detector';
 
 /* Rhythm names follow the usual definitions, whatever a bed's alarm limits are. */
 const ASYSTOLE_S = 4;
 const NOISE_S = 5;
 const RUN_BEATS = 3;
 const VTACH_BPM = 100;
+const RATE_MARGIN_BPM = 5;
 const SVT_BEATS = 5;
 const SVT_BPM = 100;
 const SUSTAINED_SVT_BPM = 150;
@@ -39,12 +40,12 @@ export class RhythmTimeline {
   }
 
   update(tick: RhythmTick, run: EctopicRun | null): RhythmEvent | null {
-    const { fibrillation, silence, signal, af, pvcPattern } = tick;
-    if (fibrillation && fibrillation.durationS >= FIBRILLATION_S) {
-      return this.see('vfib', fibrillation.onsetS, fibrillation.onsetS + fibrillation.durationS);
-    }
+    const { fibrillation, wideRhythm, silence, signal, af, pvcPattern } = tick;
     if (silence && silence.durationS >= ASYSTOLE_S) {
       return this.see('asystole', silence.onsetS, silence.onsetS + silence.durationS);
+    }
+    if (isEstablished(fibrillation) && fibrillation.sight === 'waves') {
+      return this.see('vfib', fibrillation.onsetS, fibrillation.onsetS + fibrillation.durationS);
     }
     if (signal.unreadable && signal.unreadable.durationS >= NOISE_S) {
       return this.see(
@@ -53,16 +54,24 @@ export class RhythmTimeline {
         signal.unreadable.onsetS + signal.unreadable.durationS,
       );
     }
+    if (wideRhythm) {
+      const isTachycardia = wideRhythm.rateBpm > VTACH_BPM - (this.rhythm === 'vtach' ? RATE_MARGIN_BPM : 0);
+      return this.see(isTachycardia ? 'vtach' : 'ventricular', wideRhythm.onsetS, wideRhythm.lastBeatS);
+    }
     // Every other rhythm takes beats to show.
     if (tick.beats.length === 0 && !tick.step.last) return null;
     const goesOn = run !== null && run.onsetS <= this.sinceS;
     if (run?.class === 'V' && (isFast(run, RUN_BEATS, VTACH_BPM) || (goesOn && this.rhythm === 'vtach'))) {
       return this.see('vtach', run.onsetS, run.lastBeat.t + (run.lastBeat.rr ?? 0) / 2);
     }
-    if (af.present) return this.see('afib', af.sinceS);
+    const { isSuspect, isConducted } = tick.step.ventricles;
+    if (af.present && (!isSuspect || this.rhythm === 'afib')) return this.see('afib', af.sinceS);
+    if (run?.class === 'V' && run.beats >= RUN_BEATS)
+      return this.see('ventricular', run.onsetS, run.lastBeat.t);
+    if (!isConducted) return this.seeUnknown(tick);
     // A lesser rhythm named now would stand in the way of dating AF back.
     if (af.inDoubt && this.rhythm === 'sinus') return null;
-    if (af.present === null && this.rhythm === null) return null;
+    if (af.present === null) return this.seeUnknown(tick);
     if (run?.class === 'S' && isFast(run, SVT_BEATS, SVT_BPM))
       return this.see('svt', run.onsetS, run.lastBeat.t);
     // The classifier comes to take a sustained tachycardia for the patient's own rhythm.
@@ -73,6 +82,13 @@ export class RhythmTimeline {
       return this.see(pvcPattern.rhythm, pvcPattern.onsetS, pvcPattern.lastPvcS);
     }
     return this.see(this.paced ? 'paced' : 'sinus', Math.max(af.sinceS, this.pacedSinceS));
+  }
+
+  /** The first seconds of a stream have no rhythm at all. */
+  private seeUnknown({ af, beats, step }: RhythmTick): RhythmEvent | null {
+    if (this.rhythm === null && af.present === null) return null;
+    // The name that follows is dated back to the start of this one, and so takes its place.
+    return this.see('unknown', beats.at(0)?.t ?? step.endS, this.sinceS);
   }
 
   private see(rhythm: Rhythm, onsetS: number, seenS = onsetS): RhythmEvent | null {

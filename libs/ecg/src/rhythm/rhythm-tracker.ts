@@ -1,19 +1,19 @@
 import type { RhythmEvent, VitalsEvent } from '@wardbeat/protocol';
 import { NONE, plus } from '../lists';
+import type { AfModel } from '../model/rhythm-model';
 import { ANALYSIS_RATE_HZ, type Beat, type BeatTick, TICK_S } from '../ticks';
+import { type Fibrillation, isEstablished, type WideRhythm } from '../ventricles/ventricles';
 import { AfDetector } from './af/af-detector';
 import { AfEpisodes } from './af/af-episodes';
 import { BeatHistory, type RhythmBeat } from './beat-history';
 import { EctopicRuns } from './ectopic-runs';
 import { heartRateBpm } from './heart-rate';
 import { PvcPatterns } from './pvc-patterns';
-import type { EctopicRun, Fibrillation, PvcPattern, RhythmTick, Spell } from './rhythm-tick';
-import type { RhythmModel } from './rhythm-model';
+import type { EctopicRun, PvcPattern, RhythmTick, Spell } from './rhythm-tick';
 import { RhythmTimeline } from './rhythm-timeline';
 import { SignalWatch } from './signal-watch';
 import { SilenceWatch } from './silence-watch';
-import { VentricularContext } from './ventricular-context';
-import { FIBRILLATION_S, FibrillationDetector } from './vf/fibrillation-detector';
+import { classInContext } from './ventricular-context';
 import { Vitals } from './vitals/vitals';
 
 /** A heart rate is withdrawn when no beat has confirmed it for this long. */
@@ -22,14 +22,12 @@ const HEART_RATE_LIFE_S = 6;
 /** Follows one bed's rhythm. It is its own `RhythmTick`, so that a step allocates nothing. */
 export class RhythmTracker implements RhythmTick {
   private readonly history = new BeatHistory();
-  private readonly context = new VentricularContext();
   private readonly ectopicRuns = new EctopicRuns();
   private readonly pvcs = new PvcPatterns();
   private readonly silenceWatch = new SilenceWatch();
   private readonly timeline = new RhythmTimeline();
   private readonly vitals: Vitals | null;
   private readonly afDetector: AfDetector;
-  private readonly fibrillationDetector: FibrillationDetector;
   private previousEndS = NaN;
   private heartRateAtS = 0;
 
@@ -41,14 +39,17 @@ export class RhythmTracker implements RhythmTick {
   readonly pvcsInLastMinute = this.pvcs.lastMinute;
   readonly af = new AfEpisodes((af, durationS) => this.vitals?.addAfVerdict(af, durationS, this.step.endS));
 
-  constructor(model: RhythmModel, withVitals: boolean) {
+  constructor(model: AfModel, withVitals: boolean) {
     this.vitals = withVitals ? new Vitals() : null;
     this.afDetector = new AfDetector(model, this.af);
-    this.fibrillationDetector = new FibrillationDetector(model.fibrillation);
   }
 
   get fibrillation(): Fibrillation | null {
-    return this.fibrillationDetector.fibrillation;
+    return this.step.ventricles.fibrillation;
+  }
+
+  get wideRhythm(): WideRhythm | null {
+    return this.step.ventricles.wideRhythm;
   }
 
   get runs(): readonly EctopicRun[] {
@@ -95,16 +96,18 @@ export class RhythmTracker implements RhythmTick {
 
   private watchWaveform(step: BeatTick, fromS: number): void {
     const { signal, silenceWatch } = this;
-    this.fibrillationDetector.update(step);
     const state = signal.stateOf(step);
     const isLive = state === 'usable' || state === 'noisy';
-    const fibrillating = isLive && (this.fibrillation?.durationS ?? 0) >= FIBRILLATION_S;
-    silenceWatch.update(step, isLive && !fibrillating && !signal.isLongNoise(state, step.endS));
+    const { fibrillation } = this;
+    const sight = isLive && isEstablished(fibrillation) ? fibrillation.sight : null;
+    const couldBeSilent = sight === null || sight === 'quiet';
+    silenceWatch.update(step, isLive && couldBeSilent && !signal.isLongNoise(state, step.endS));
     const beatsAreHidden = isLive && silenceWatch.beatsAreHidden && !silenceWatch.silence;
-    signal.update(fibrillating ? 'usable' : beatsAreHidden ? 'noisy' : state, fromS, step.endS);
-    if (fibrillating || beatsAreHidden) signal.markBlind(fromS, step.endS);
-    if (!isLive || fibrillating || step.endS - this.heartRateAtS > HEART_RATE_LIFE_S)
-      this.heartRateBpm = null;
+    const isUnclear = sight === 'unclear' || beatsAreHidden;
+    signal.update(sight === 'waves' ? 'usable' : isUnclear ? 'noisy' : state, fromS, step.endS);
+    if (sight === 'waves') signal.unreadable = null;
+    if (sight || beatsAreHidden) signal.markBlind(fromS, step.endS);
+    if (!isLive || sight || step.endS - this.heartRateAtS > HEART_RATE_LIFE_S) this.heartRateBpm = null;
   }
 
   private addBeat(source: Beat): void {
@@ -112,7 +115,7 @@ export class RhythmTracker implements RhythmTick {
     const { t } = source.event;
     if (signal.wasBlind(t) || this.silenceWatch.pWavesS.includes(t)) return;
     if (history.count > 0 && signal.wasBlind(history.timeOf(history.count - 1), t)) history.cut();
-    const beat = history.add(source, this.context.classOf(source, this.ectopicRuns.current));
+    const beat = history.add(source, classInContext(source, this.ectopicRuns.current));
     this.beats = plus(this.beats, beat);
     this.ectopicRuns.add(beat);
     this.pvcs.add(beat);

@@ -32,6 +32,7 @@ export class SignalWatch implements SignalStatus {
       this.lastShapeId = beat.shapeId;
     }
     const state = bestLeadState(step.leads);
+    if (state === 'noisy' && step.ventricles.wideRhythm) return 'usable';
     if (state !== 'noisy' || this.repeatingBeats < REPEATING_BEATS) return state;
     return step.endS - this.lastBeatS < REPEATING_WITHIN_S ? 'usable' : state;
   }

@@ -1,5 +1,6 @@
+import { rangeMv } from '../signal/ring-reading';
 import type { Memo } from '../snapshot/memo';
-import { type BeatTick, type Lead, TICK_S } from '../ticks';
+import { ANALYSIS_RATE_HZ, type BeatTick, type Lead, TICK_S } from '../ticks';
 import { KnownBeats } from './known-beats';
 import type { Spell } from './rhythm-tick';
 
@@ -8,6 +9,15 @@ const MIN_SILENCE_S = 1.5;
 /** No second complex can start this close to a beat. */
 const REFRACTORY_S = 0.3;
 const SUSPECT_FLAT_S = 0.5;
+const SETTLED_FLAT_S = 1;
+/** When the signal starts or returns, it takes this long to tell silence from fibrillation. */
+const FIRST_LOOK_S = 3.5;
+/** Then, and in a ventricular rhythm, waves larger than any P wave may be beats that the detector has yet to find. */
+const BUSY_S = 9;
+const BUSY_MV = 0.5;
+const BUSY_REACH = ANALYSIS_RATE_HZ / 2;
+/** A shorter lull in fibrillation is the recovery of the amplifier, or a fine stretch. */
+const FIBRILLATION_GONE_S = 5;
 /** The classifier holds a beat until the next one, so it is never more than this many behind. */
 const REMEMBERED_P_WAVES = 4;
 
@@ -21,6 +31,7 @@ export class SilenceWatch {
   private readonly known = new KnownBeats();
   private lastQrsS = NaN;
   private quietSinceS = NaN;
+  private followsBeat = false;
   private scannedS = 0;
 
   /** `judgeable` is false while the signal is lost, fibrillating, or noisy for more than a moment. */
@@ -29,20 +40,30 @@ export class SilenceWatch {
     if (step.leadsChanged) this.known.followLeads();
     const beatS = this.newBeatS(step);
     const silence = judgeable ? this.silenceUntil(beatS ?? step.searchedS, beatS !== null, step) : null;
-    // Noise or a dead flat input may turn out to be a technical fault: the count goes on, but the verdict waits.
-    this.silence = silence && step.leads.some(isClear) ? silence : null;
+    this.silence = silence && this.isSure(silence, step) ? silence : null;
     if (beatS !== null) {
       this.quietSinceS = Math.max(this.quietSinceS, beatS);
       this.beatsAreHidden = false;
+      this.followsBeat = true;
     }
     if (!judgeable) {
       this.known.forget();
       this.quietSinceS = step.endS;
+      this.followsBeat = false;
     }
   }
 
   remember(memo: Memo): void {
     this.known.remember(memo);
+  }
+
+  /** Noise, a flat input or waves may turn out to be something else: the count goes on, but the verdict waits. */
+  private isSure({ durationS }: Spell, step: BeatTick): boolean {
+    const { fibrillation, isSuspect } = step.ventricles;
+    if (!this.followsBeat && durationS < FIRST_LOOK_S) return false;
+    if ((!this.followsBeat || isSuspect) && durationS < BUSY_S && isBusy(step)) return false;
+    if (fibrillation && durationS < FIBRILLATION_GONE_S) return false;
+    return fibrillation?.sight !== 'waves' && step.leads.some(isClear);
   }
 
   private newBeatS(step: BeatTick): number | null {
@@ -70,6 +91,12 @@ export class SilenceWatch {
   }
 }
 
-function isClear({ state, flatS }: Lead): boolean {
-  return state === 'usable' && flatS < SUSPECT_FLAT_S;
+function isClear({ state, flatS, isAtRest }: Lead): boolean {
+  return state === 'usable' && (flatS < SUSPECT_FLAT_S || (isAtRest && flatS >= SETTLED_FLAT_S));
+}
+
+function isBusy({ leads, endSample }: BeatTick): boolean {
+  return leads.some(
+    ({ filteredMv }) => rangeMv(filteredMv, endSample - 1 - BUSY_REACH, BUSY_REACH) > BUSY_MV,
+  );
 }

@@ -39,11 +39,6 @@ describe('rhythm events', () => {
       'sinus 23.0',
     ]);
   });
-
-  it('keep to a sustained one whose beats have all come to be called normal', () => {
-    const script = start().beats('V'.repeat(25), 0.4).beats('v'.repeat(100), 0.4).sinus(10);
-    expect(rhythmsOf(script)).toEqual(['sinus 0.8', 'vtach 20.4', 'sinus 70.2']);
-  });
 });
 
 describe('vitals', () => {

@@ -8,6 +8,7 @@ import { Shape } from './shape';
 import { type Fit, fitTo, loadComplex } from './shape-matcher';
 
 const MAX_SHAPES = 8;
+const KEPT_NORMAL_SHAPES = 3;
 
 const SHARE_MEMORY_BEATS = 200;
 
@@ -73,9 +74,13 @@ export class ShapeBank {
     return fit.match >= needed && !fit.shape.isRetired;
   }
 
-  /** Makes room by dropping the rarest shape. */
+  /** Makes room by dropping the rarest shape, but not the main normal ones: those must outlast any arrhythmia. */
   addShape(): Shape {
-    if (this.shapes.length === MAX_SHAPES) this.retire(this.shapes.splice(-1)[0]);
+    if (this.shapes.length === MAX_SHAPES) {
+      const kept = this.shapes.filter(({ isNormal }) => isNormal).slice(0, KEPT_NORMAL_SHAPES);
+      const place = this.shapes.findLastIndex((shape) => !kept.includes(shape));
+      this.retire(this.shapes.splice(place, 1)[0]);
+    }
     const shape = new Shape(this.nextId++, this.arena);
     this.shapes.push(shape);
     return shape;

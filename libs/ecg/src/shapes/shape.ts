@@ -15,6 +15,8 @@ import type { LeadPair } from './lead-pair';
 const MAX_PEAK_OFFSET = 13;
 
 const ESTABLISHED_BEATS = 8;
+const NORMAL_TRUST = 6;
+const FAMILIAR_TRUST = 25;
 const TEMPLATE_MEMORY_BEATS = 16;
 
 const PART_FLOATS = ShapePart.End / FLOAT_BYTES;
@@ -26,6 +28,10 @@ export class Shape {
   share = 0;
   /** From the centre of the templates to the tallest wave, in samples. */
   peakOffset = 0;
+  /** Rises with each beat that is found to be conducted in a conducted rhythm, and falls with a ventricular one. */
+  trust = 0;
+  /** It is that of a ventricular rhythm, and cannot become the normal one however long that lasts. */
+  isVentricular = false;
   /** The bank has dropped it to make room. */
   isRetired = false;
   /** A `ShapePart` for each lead that was asked for, by the lead's index. */
@@ -40,6 +46,16 @@ export class Shape {
   /** It has come back too often to be noise. */
   get isEstablished(): boolean {
     return this.count >= ESTABLISHED_BEATS;
+  }
+
+  /** It is the patient's conducted beat, or one of them. */
+  get isNormal(): boolean {
+    return this.trust >= NORMAL_TRUST;
+  }
+
+  /** It has been that for so long that no difference from the dominant shape counts against it. */
+  get isFamiliar(): boolean {
+    return this.trust >= FAMILIAR_TRUST;
   }
 
   partOf({ index }: { index: number }): Address {
@@ -66,6 +82,8 @@ export class Shape {
     this.count = memo.number(this.count);
     this.share = memo.number(this.share);
     this.peakOffset = memo.number(this.peakOffset);
+    this.trust = memo.number(this.trust);
+    this.isVentricular = memo.flag(this.isVentricular);
     forEachKept(memo, this.parts, (index) => memo.array(floatsAt(this.partOf({ index }), PART_FLOATS)));
     forEachKept(memo, this.isSeenOn, (index) => (this.isSeenOn[index] = true));
   }

@@ -21,6 +21,11 @@ export class Channel implements Lead {
   isAssessed = false;
   state: LeadState = 'missing';
   flatS = 0;
+  isAtRest = false;
+  /** The level of the raw signal between its waves, its mean, and how many ticks those have seen. */
+  baselineMv = 0;
+  meanMv = 0;
+  liveTicks = 0;
   quality = 0;
   /** The envelope between the waves, over the last second. */
   floor = 0;

@@ -6,6 +6,7 @@ import { NONE } from '../lists';
 import type { Shape } from '../shapes/shape';
 import type { PatientMemory } from '../snapshot/patient-memory';
 import type { Beat, BeatTick } from '../ticks';
+import { UNJUDGED, type Ventricles } from '../ventricles/ventricles';
 import type { Channel } from './channel';
 
 /** The tick as the stages of this library see it: each one fills in its part and passes it on. */
@@ -27,7 +28,9 @@ export class Step implements BeatTick {
   /** The shapes that the detector knows. */
   shapes: readonly Shape[] = NONE;
   lastQrsS: number | null = null;
+  lastShape: Shape | null = null;
   searchedS = 0;
+  ventricles: Ventricles = UNJUDGED;
   beats: readonly Beat[] = NONE;
 
   constructor(readonly memory: PatientMemory) {}

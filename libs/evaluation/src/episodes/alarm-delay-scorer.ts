@@ -3,14 +3,16 @@ import type { Span } from '../beats/pairing';
 import { formatPercent, percent } from '../report';
 import type { Score, Scorer, TestRecord } from '../scorer';
 import { hasRhythmLabels, openAlarmSpans, referenceEpisodes } from './episodes';
-import { intersect, lengthS } from './spans';
+import { intersect, lengthS, union } from './spans';
 
 /** The shortest episode that must raise each alarm, and by when. 10 s is the limit of AAMI EC13. */
 const DEADLINES = [
-  { kind: 'asystole', shortestS: 5, withinS: 10 },
-  { kind: 'vfib', shortestS: 8, withinS: 10 },
-  { kind: 'vtach', shortestS: 4, withinS: 10 },
-  { kind: 'afib', shortestS: 60, withinS: 60 },
+  { kind: 'asystole', rhythm: 'asystole', alarms: ['asystole'], shortestS: 5, withinS: 10 },
+  { kind: 'vfib', rhythm: 'vfib', alarms: ['vfib'], shortestS: 8, withinS: 10 },
+  // Where fibrillation grows out of a tachycardia, the labels and the alarms draw the line in different places.
+  { kind: 'vfibOrVtach', rhythm: 'vfib', alarms: ['vfib', 'vtach'], shortestS: 8, withinS: 10 },
+  { kind: 'vtach', rhythm: 'vtach', alarms: ['vtach'], shortestS: 4, withinS: 10 },
+  { kind: 'afib', rhythm: 'afib', alarms: ['afib'], shortestS: 60, withinS: 60 },
 ] as const;
 
 interface Delay extends Span {
@@ -27,9 +29,9 @@ export class AlarmDelayScorer implements Scorer {
   add({ recording, hasSignal, reference, events }: TestRecord): void {
     if (!hasSignal || !hasRhythmLabels(reference)) return;
     const whole = { fromS: 0, toS: recording.durationS ?? Number.MAX_SAFE_INTEGER };
-    for (const { kind, shortestS, withinS } of DEADLINES) {
-      const alarms = openAlarmSpans(events(), kind);
-      for (const episode of intersect(referenceEpisodes(reference, kind), [whole])) {
+    for (const { kind, rhythm, alarms: kinds, shortestS, withinS } of DEADLINES) {
+      const alarms = union(...kinds.map((each) => openAlarmSpans(events(), each)));
+      for (const episode of intersect(referenceEpisodes(reference, rhythm), [whole])) {
         if (lengthS(episode) < shortestS) continue;
         const awaited = { fromS: episode.fromS, toS: Math.max(episode.toS, episode.fromS + withinS) };
         const first = intersect(alarms, [awaited]).at(0);
@@ -63,6 +65,7 @@ export class AlarmDelayScorer implements Scorer {
           type: 'table',
           caption: 'From the labelled onset. An alarm that is already open is in time, but not in the median',
           columns: [
+            'Episode',
             'Alarm',
             'Lasting',
             'Episodes',
@@ -73,7 +76,8 @@ export class AlarmDelayScorer implements Scorer {
             'Median s',
           ],
           rows: kinds.map((figures) => [
-            figures.kind,
+            figures.rhythm,
+            figures.alarms.join(' or '),
             `${figures.shortestS} s or more`,
             figures.episodes,
             `${figures.withinS} s`,

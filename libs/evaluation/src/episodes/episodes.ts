@@ -9,12 +9,14 @@ const REFERENCE_LABELS = {
   afib: ['(AFIB'],
   vfib: ['(VF', '(VFIB', '(VFL'],
   vtach: ['(VT'],
+  ventricular: ['(IVR', '(VER'],
   asystole: ['(ASYS'],
   svt: ['(SVTA'],
   bigeminy: ['(B'],
   trigeminy: ['(T'],
   flutter: ['(AFL'],
   noise: ['(NOISE'],
+  conducted: ['(N', '(NSR', '(SBR', '(NOD', '(BI', '(B', '(T', '(AFIB', '(AFL', '(SVTA', '(PM'],
 };
 
 export type ReferenceRhythm = keyof typeof REFERENCE_LABELS;

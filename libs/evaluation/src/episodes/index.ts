@@ -11,7 +11,7 @@ import { RestingStripScorer } from './resting-strip-scorer';
 
 export { icuAlarmAtS } from './challenge-2015-scorer';
 export { isDevelopmentRecord } from './development-split';
-export { beatTimesS, referenceEpisodes } from './episodes';
+export { beatTimesS, openAlarmSpans, referenceEpisodes } from './episodes';
 export { LabelFile } from './label-file';
 
 /** The scorers of rhythms and alarms. Each takes the records that have its kind of reference. */

@@ -12,13 +12,14 @@ const beat = (t) => ({ t, aux: '', symbol: 'N' });
 const rhythm = (t, name) => ({ type: 'rhythm', t, rhythm: name });
 const alarm = (kind, onset, t, state = 'raised') => ({ type: 'alarm', kind, onset, t, state });
 
-function record(name, durationS, reference, events) {
+function record(name, durationS, reference, events, coldStart = (_stretch) => []) {
   return {
     path: join(folder, name),
     recording: { name, durationS },
     hasSignal: true,
     reference,
     events: () => events,
+    coldStart,
   };
 }
 
@@ -45,6 +46,50 @@ describe('rhythmScorers', () => {
       durationPpv: 80,
       durationSp: 95,
     });
+  });
+
+  it('start inside each episode that goes on for 15 s, and every two minutes in it', () => {
+    const reference = [
+      label(100, '(VT'),
+      label(110, '(VF'),
+      label(250, '(N'),
+      label(300, '(VT'),
+      label(316, '(N'),
+    ];
+    const eventsFrom = {
+      102: [alarm('vtach', 102, 117)],
+      112: [rhythm(113, 'sinus'), alarm('vfib', 120, 128)],
+      232: [],
+    };
+    const { all, wrong } = scoresOf(
+      record('4', 500, reference, [], ({ fromS }) => eventsFrom[fromS]),
+    ).coldStarts;
+    expect(all).toEqual({ starts: 3, inTime: 1, inTimePercent: 33.33, sinus: 1 });
+    expect(wrong).toMatchObject([
+      { atS: 112, delayS: 16, wasSinus: true },
+      { atS: 232, delayS: null },
+    ]);
+  });
+
+  it('measure how much of the fibrillation between brackets has a lethal alarm', () => {
+    const reference = [
+      { t: 90, symbol: '[' },
+      { t: 200, symbol: ']' },
+    ];
+    const events = [alarm('vtach', 90, 95), alarm('vtach', 90, 120, 'cleared'), alarm('vfib', 140, 145)];
+    expect(scoresOf(record('4', 500, reference, events)).fibrillationCover).toMatchObject({
+      all: { dueS: 100, openPercent: 75 },
+      lapses: [{ record: '4', fromS: 120, toS: 145 }],
+    });
+  });
+
+  it('count the resting strips that raise vtach or vfib', () => {
+    writeFileSync(join(folder, 'LABELS.csv'), 'HR4,sinus\nHR8,afib lbbb\n');
+    const strips = [
+      record('HR4', 10, [], [alarm('pause', 1, 4)]),
+      record('HR8', 10, [], [alarm('vtach', 1, 4)]),
+    ];
+    expect(scoresOf(...strips).restingStrips.heldOut).toEqual({ strips: 2, alarmed: 1, alarmedPercent: 50 });
   });
 
   it('time the alarm of each long episode of fibrillation', () => {

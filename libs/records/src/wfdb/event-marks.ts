@@ -26,6 +26,8 @@ const RHYTHM_NOTES: Record<Rhythm, string> = {
   asystole: '(ASYS',
   paced: '(P',
   noise: '(NOISE',
+  ventricular: '(IVR',
+  unknown: '(U',
 };
 
 const RHYTHM_CHANGE = '+';

@@ -26,7 +26,12 @@ const ROOM_BEFORE_S = 0.55;
 const ROOM_AFTER_S = 0.55;
 
 /** Cuts apart up to `count` beats of a class, from `fromS` on. */
-export function partsOf(patient: Patient, beatClass: 'N' | 'V', fromS: number, count: number): BeatParts[] {
+export function partsOf(
+  patient: Patient,
+  beatClass: 'N' | 'V' | 'Q',
+  fromS: number,
+  count: number,
+): BeatParts[] {
   const { beats } = patient.truth;
   const roomBeforeS = beatClass === 'N' ? ROOM_BEFORE_S : 0;
   const parts: BeatParts[] = [];
@@ -35,7 +40,7 @@ export function partsOf(patient: Patient, beatClass: 'N' | 'V', fromS: number, c
     const afterS = beats[index + 1].t - beat.t;
     const hasRoom = beat.t - beats[index - 1].t > roomBeforeS && afterS > ROOM_AFTER_S;
     if (beat.t < fromS || beat.class !== beatClass || !hasRoom) continue;
-    const toS = beatClass === 'V' ? T_TO_S : Math.min(T_TO_S, afterS - 0.22);
+    const toS = beatClass !== 'N' ? T_TO_S : Math.min(T_TO_S, afterS - 0.22);
     parts.push({
       beat,
       pWave: cut(patient, beat.t, P_FROM_S, QRS_FROM_S + TAPER_S),

@@ -16,6 +16,7 @@ export interface Patient extends Lesson {
 }
 
 const MIN_BEATS = 10;
+const TYPICAL_RMS_MV = 0.3;
 
 /** Takes the first two leads of a WFDB record. */
 export function readPatient(path: string, annotator: string): Patient {
@@ -31,6 +32,15 @@ export function readPatient(path: string, annotator: string): Patient {
   const signalsMv = readSignals(recording).slice(0, 2);
   const sizesMv = signalsMv.map((signal) => qrsRmsMv(signal, rateHz, annotations));
   return { name, rateHz, signalsMv, truth, qrsRmsMv: sizesMv };
+}
+
+/** The same for a record that marks no beats to scale noise by: its size is taken to be a typical one. */
+export function readUnmarkedPatient(path: string): Patient {
+  const recording = openRecording(path);
+  const signalsMv = readSignals(recording).slice(0, 2);
+  const truth = { beats: [], fibrillation: [], unreadable: [] };
+  const { name, rateHz } = recording;
+  return { name, rateHz, signalsMv, truth, qrsRmsMv: signalsMv.map(() => TYPICAL_RMS_MV) };
 }
 
 export function durationOf({ signalsMv, rateHz }: Lesson): number {

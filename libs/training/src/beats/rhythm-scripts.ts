@@ -175,7 +175,7 @@ function fibrillation(random: Random): Script {
   };
 }
 
-function flutter(random: Random): Script {
+export function flutter(random: Random): Script {
   const cycleS = random.between(0.19, 0.26);
   const fickleness = random.between(0.2, 0.9);
   let block = 2;

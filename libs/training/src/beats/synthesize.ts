@@ -43,7 +43,17 @@ export function synthesize(
   random: Random,
 ): Patient | undefined {
   const repertoire = drawRepertoire(patient, random);
-  if (!repertoire) return undefined;
+  return repertoire && play(patient, repertoire, script, durationS, random);
+}
+
+/** The same with beats that the caller has chosen. */
+export function play(
+  patient: Patient,
+  repertoire: Repertoire,
+  script: Script,
+  durationS: number,
+  random: Random,
+): Patient {
   const traits = drawTraits(patient, random);
   const signalsMv = patient.signalsMv.map(() => new Float32Array(Math.round(durationS * patient.rateHz)));
   const canvas = { ...patient, signalsMv };

@@ -3,6 +3,8 @@ import { type BoostedTrees, type BoostingOptions, trainBoostedTrees } from '@war
 
 export interface Example {
   readonly patient: string;
+  /** The kind of lesson, where a patient gives several. */
+  readonly kind: string;
   readonly features: Float32Array;
   readonly positive: boolean;
 }
@@ -13,26 +15,27 @@ export class Examples {
   names: readonly string[] = [];
 
   /** A row without an answer is left out. */
-  add(patient: string, row: NamedFeatureRow, positive: boolean | undefined): void {
+  add(patient: string, row: NamedFeatureRow, positive: boolean | undefined, kind = ''): void {
     if (positive === undefined) return;
     this.names = row.names;
-    this.all.push({ patient, features: row.values.slice(0, row.count), positive });
+    this.all.push({ patient, kind, features: row.values.slice(0, row.count), positive });
   }
 }
 
 export interface Fitting extends BoostingOptions {
-  /** One patient's rows of one class weigh no more than this many, so that long records do not rule. */
+  /** One patient's rows of one class and kind weigh no more than this many, so that long records do not rule. */
   rowsPerPatient: number;
   /** What a miss costs, where a false find costs 1. */
   positiveWeight?: number;
   /** Features that may only raise, or only lower, the probability. */
   rising?: string[];
   falling?: string[];
+  unused?: RegExp;
 }
 
 export function fit({ all, names }: Pick<Examples, 'all' | 'names'>, fitting: Fitting): BoostedTrees {
-  const { rowsPerPatient, positiveWeight = 1, rising = [], falling = [], ...options } = fitting;
-  const keyOf = ({ patient, positive }: Example): string => `${patient} ${positive}`;
+  const { rowsPerPatient, positiveWeight = 1, rising = [], falling = [], unused, ...options } = fitting;
+  const keyOf = ({ patient, kind, positive }: Example): string => `${patient} ${kind} ${positive}`;
   const counts = new Map<string, number>();
   const features = new Float32Array(all.length * names.length);
   all.forEach((example, row) => {
@@ -50,6 +53,7 @@ export function fit({ all, names }: Pick<Examples, 'all' | 'names'>, fitting: Fi
     },
     {
       ...options,
+      onlyFeatures: unused ? names.flatMap((name, index) => (unused.test(name) ? [] : [index])) : [],
       trends: names.map((name) => Number(rising.includes(name)) - Number(falling.includes(name))),
     },
   );

@@ -1,9 +1,16 @@
 import { isWithin, referenceEpisodes } from '@wardbeat/evaluation';
 import type { Random } from '@wardbeat/learn';
-import { openRecording, readAnnotations, readSignals } from '@wardbeat/records';
+import { openRecording, readAnnotations } from '@wardbeat/records';
 import type { Curriculum } from '../beats/curriculum';
 import { addMishaps, changeSpeed, keepLead } from '../beats/distortions';
-import { blockOf, durationOf, excerpt, type Patient, readPatient } from '../beats/lesson';
+import {
+  blockOf,
+  durationOf,
+  excerpt,
+  type Patient,
+  readPatient,
+  readUnmarkedPatient,
+} from '../beats/lesson';
 import { addBurst, type Noise } from '../beats/noise';
 import { type RhythmLesson, wavesLesson } from './lesson';
 
@@ -16,8 +23,6 @@ const ECTOPY_REACH_S = 10;
 
 /** Fibrillation is faster in some patients than in others. */
 const FIBRILLATION_SPEEDS = [0.85, 1, 1.25, 1.5];
-/** vfdb marks no beats to scale noise by, so it is scaled to a typical signal. */
-const TYPICAL_RMS_MV = 0.3;
 const LIGHT_NOISE_DB = 18;
 
 export function* mitdbLessons(path: string, curriculum: Curriculum): Generator<RhythmLesson> {
@@ -50,14 +55,9 @@ export function* vfdbLessons(
   noises: readonly Noise[],
   random: Random,
 ): Generator<RhythmLesson> {
-  const recording = openRecording(path);
   const reference = readAnnotations(path, 'atr');
-  const signalsMv = readSignals(recording);
   const record: Patient = {
-    name: recording.name,
-    rateHz: recording.rateHz,
-    signalsMv,
-    qrsRmsMv: signalsMv.map(() => TYPICAL_RMS_MV),
+    ...readUnmarkedPatient(path),
     truth: {
       beats: [],
       fibrillation: referenceEpisodes(reference, 'vfib'),
@@ -68,7 +68,7 @@ export function* vfdbLessons(
   for (const speed of FIBRILLATION_SPEEDS) {
     const copy = excerpt(record, 0, toS);
     if (speed !== 1) {
-      const burst = { fromS: 0, toS, lead: random.below(signalsMv.length), snrDb: LIGHT_NOISE_DB };
+      const burst = { fromS: 0, toS, lead: random.below(record.signalsMv.length), snrDb: LIGHT_NOISE_DB };
       addBurst(addMishaps(copy, random), noises[random.below(noises.length)], burst, random);
     }
     const tachycardia = referenceEpisodes(reference, 'vtach').map((span) => ({

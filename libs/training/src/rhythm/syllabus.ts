@@ -11,9 +11,15 @@ import { mitdbLessons, svdbLesson, vfdbLessons } from './holter-lessons';
 import type { RhythmLesson } from './lesson';
 
 const DATABASES = ['ltafdb', 'mitdb', 'svdb', 'nstdb', 'vfdb', 'challenge-2015', 'challenge-2017'] as const;
+/** The wide-rhythm model uses these where they are there. `wardbeat download` cannot fetch the resting strips. */
+const OPTIONAL = ['cudb', 'chapman', 'ptbxl'] as const;
 const HISS = { rateHz: 250, length: 30_000 };
 
-export type TrainingRecords = Record<(typeof DATABASES)[number], string[]>;
+export type TrainingRecords = Record<(typeof DATABASES | typeof OPTIONAL)[number], string[]>;
+
+export function optionalDatabasesIn(dataDir: string): string[] {
+  return OPTIONAL.filter((name) => existsSync(join(dataDir, name)));
+}
 
 /** The records to learn from: none of DS2, and no held-out one. */
 export function findTrainingRecords(dataDir: string): TrainingRecords {
@@ -24,7 +30,9 @@ export function findTrainingRecords(dataDir: string): TrainingRecords {
     );
   }
   const recordsOf = (database: string, keep: (name: string) => boolean = () => true): string[] =>
-    findRecordings([join(dataDir, database)]).filter((path) => keep(basename(path)));
+    existsSync(join(dataDir, database))
+      ? findRecordings([join(dataDir, database)]).filter((path) => keep(basename(path)))
+      : [];
   return {
     ltafdb: recordsOf('ltafdb'),
     mitdb: recordsOf('mitdb', (name) => !MITDB_SPLITS.ds2.includes(name)),
@@ -33,14 +41,21 @@ export function findTrainingRecords(dataDir: string): TrainingRecords {
     vfdb: recordsOf('vfdb', isDevelopmentRecord),
     'challenge-2015': recordsOf('challenge-2015', isDevelopmentRecord),
     'challenge-2017': recordsOf('challenge-2017', isDevelopmentRecord),
+    cudb: recordsOf('cudb', isDevelopmentRecord),
+    chapman: recordsOf('chapman', isDevelopmentRecord),
+    ptbxl: recordsOf('ptbxl', isDevelopmentRecord),
   };
+}
+
+export function noisesOf({ nstdb }: TrainingRecords, random: Random): Noise[] {
+  const hiss: Noise = { rateHz: HISS.rateHz, samples: Float32Array.from(HISS, () => random.normal()) };
+  return [...nstdb.flatMap((path) => readNoise(path)), hiss];
 }
 
 /** Every lesson that has a waveform. */
 export function* waveformLessons(records: TrainingRecords, seed: number): Generator<RhythmLesson> {
   const random = new Random(seed);
-  const hiss: Noise = { rateHz: HISS.rateHz, samples: Float32Array.from(HISS, () => random.normal()) };
-  const noises = [...records.nstdb.flatMap((path) => readNoise(path)), hiss];
+  const noises = noisesOf(records, random);
   const curriculum = new Curriculum(noises, random);
   for (const path of records.mitdb) yield* mitdbLessons(path, curriculum);
   for (const path of records.svdb) yield svdbLesson(path);

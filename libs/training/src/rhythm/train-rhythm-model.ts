@@ -82,7 +82,7 @@ export function waveformExamples(
       return UNDECIDED;
     };
     from(blocks)
-      .pipe(analyzeBeats(), trackRhythm({ model: { intervals, atria, fibrillation } }))
+      .pipe(analyzeBeats({ judges: { fibrillation } }), trackRhythm({ model: { intervals, atria } }))
       .subscribe();
   }
   return examples;

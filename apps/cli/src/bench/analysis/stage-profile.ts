@@ -9,6 +9,7 @@ const STAGES: [name: string, files: RegExp][] = [
   ['wavelet transform', /\/signal\/decompose\./],
   ['signal quality', /\/ecg\/src\/quality\//],
   ['detect', /\/detection\/qrs-detector\./],
+  ['fibrillation and wide rhythms', /\/ecg\/src\/ventricles\//],
   ['classify', /\/ecg\/src\/classification\//],
   ['delineate', /\/delineation\/delineator\./],
   ['rhythm', /\/ecg\/src\/rhythm\//],

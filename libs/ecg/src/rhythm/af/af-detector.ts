@@ -1,11 +1,12 @@
 import { RR_WINDOW_INTERVALS } from '../../kernels/layout';
 import type { FeatureRow } from '../../model/feature-row';
+import type { AfModel } from '../../model/rhythm-model';
 import type { BeatTick } from '../../ticks';
 import type { BeatHistory, RhythmBeat } from '../beat-history';
-import type { RhythmModel } from '../rhythm-model';
 import type { AfEpisodes } from './af-episodes';
 import { describeAtria } from './atrial-features';
 import { IntervalStage } from './interval-stage';
+import { MAX_BREAK_S } from './rr-window';
 
 /** Below this the intervals alone rule AF out, and the waveform is not looked at. */
 const RULED_OUT_LOG_ODDS = -5;
@@ -15,17 +16,20 @@ const UNEVEN_SHARE = 0.06;
 /** Finds AF in two stages: irregular intervals raise the suspicion, and the atrial activity settles it. */
 export class AfDetector {
   private readonly intervalStage: IntervalStage;
+  private lastBeatS = Infinity;
 
   constructor(
-    private readonly model: RhythmModel,
+    private readonly model: AfModel,
     private readonly episodes: AfEpisodes,
   ) {
     this.intervalStage = new IntervalStage(model.intervals);
   }
 
   add(beat: RhythmBeat, step: BeatTick): void {
-    const { rr } = beat;
-    const intervalLogOdds = rr === null ? null : this.intervalStage.add(beat.t, rr, this.episodes.inDoubt);
+    const { rr, t } = beat;
+    if (t - this.lastBeatS > MAX_BREAK_S) this.episodes.forget();
+    this.lastBeatS = t;
+    const intervalLogOdds = rr === null ? null : this.intervalStage.add(t, rr, this.episodes.inDoubt);
     if (intervalLogOdds === null) return;
     const logOdds =
       intervalLogOdds < RULED_OUT_LOG_ODDS

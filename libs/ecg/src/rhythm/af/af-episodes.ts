@@ -5,6 +5,7 @@ import type { Stretch } from './rr-window';
 
 /** The summed log odds at which the state is settled; twice this much changes it. */
 const SETTLED_LOG_ODDS = 8;
+const LIKELY_LOG_ODDS = 6;
 /** No single window may outweigh its neighbours by more. */
 const MAX_LOG_ODDS = 4;
 /** A short recording gets no second look, so at the start a doubt counts for AF. */
@@ -34,6 +35,14 @@ export class AfEpisodes implements AfStatus {
     this.sum += steps * clamp(logOdds, -MAX_LOG_ODDS, MAX_LOG_ODDS);
     if (Math.abs(this.sum) >= SETTLED_LOG_ODDS) this.settle();
     else this.inDoubt = true;
+  }
+
+  /** The rhythm has been out of sight for so long that it needs a new verdict, though it is most likely as it was. */
+  forget(): void {
+    this.present = this.unsettledSinceS = null;
+    this.inDoubt = false;
+    this.sum = clamp(this.sum, -LIKELY_LOG_ODDS, LIKELY_LOG_ODDS);
+    this.unsettledS = 0;
   }
 
   /** Takes the likelier state, without waiting for more evidence. */

@@ -5,7 +5,7 @@ import type { FeatureRow } from '../../model/feature-row';
 import { TINY } from '../../numbers';
 import { ANALYSIS_RATE_HZ, type BeatTick, HISTORY_SAMPLES } from '../../ticks';
 import type { BeatHistory } from '../beat-history';
-import { sampleAt } from '../ring-reading';
+import { sampleAt } from '../../signal/ring-reading';
 
 /*
  * A P wave comes at the same distance before each QRS complex, so the stretches before the complexes look

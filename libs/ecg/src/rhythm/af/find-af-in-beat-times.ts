@@ -1,5 +1,6 @@
 import type { RhythmEvent } from '@wardbeat/protocol';
-import { type Judge, shippedRhythmModel } from '../rhythm-model';
+import type { Judge } from '../../model/judge';
+import { shippedRhythmModel } from '../../model/rhythm-model';
 import { AfEpisodes } from './af-episodes';
 import { IntervalStage } from './interval-stage';
 

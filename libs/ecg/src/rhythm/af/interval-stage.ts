@@ -1,5 +1,5 @@
 import { NamedFeatureRow } from '../../model/feature-row';
-import type { Judge } from '../rhythm-model';
+import type { Judge } from '../../model/judge';
 import { describeIntervals, isSteady } from './rr-features';
 import { RrWindow } from './rr-window';
 

@@ -5,7 +5,7 @@ const STEP_INTERVALS = 4;
 /** While the verdict is not in doubt, a full window moves on this many steps at a time, which saves work. */
 const SETTLED_STEPS = 2;
 /** After a longer break the old intervals say nothing about the present. */
-const MAX_BREAK_S = 15;
+export const MAX_BREAK_S = 15;
 
 /** What a verdict stands for: from the middle of the previous window to the middle of this one. */
 export interface Stretch {

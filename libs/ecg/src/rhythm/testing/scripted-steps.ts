@@ -2,6 +2,7 @@ import type { BeatClass } from '@wardbeat/protocol';
 import { Floats } from '../../kernels/arena';
 import { PatientMemory } from '../../snapshot/patient-memory';
 import { type Beat, type BeatTick, HISTORY_SAMPLES, type LeadState, TICK_S, TICK_SAMPLES } from '../../ticks';
+import { UNJUDGED } from '../../ventricles/ventricles';
 
 const SEARCH_LAG_S = 0.5;
 const { at: ringAt, values: filteredMv } = new Floats(HISTORY_SAMPLES);
@@ -58,7 +59,15 @@ export class Script {
       while (this.written[given]?.event.t <= searchedS) given++;
       const outage = this.outages.find(({ fromS, toS }) => fromS < endS && endS <= toS + 2 * TICK_S);
       const leads = [
-        { name: 'II', filteredMv, ringAt, state: outage?.state ?? 'usable', flatS: 0, quality: 1 },
+        {
+          name: 'II',
+          filteredMv,
+          ringAt,
+          state: outage?.state ?? 'usable',
+          flatS: 0,
+          isAtRest: false,
+          quality: 1,
+        },
       ];
       const lastQrsS = this.written[given - 1]?.event.t ?? null;
       const beats = this.written.slice(from, given);
@@ -71,6 +80,7 @@ export class Script {
         beats,
         lastQrsS,
         searchedS,
+        ventricles: { ...UNJUDGED, isConducted: true },
         memory,
         last,
       };

@@ -1,11 +1,11 @@
-import { Floats } from '../../kernels/arena';
-import { type Address, kernels, results } from '../../kernels/kernels';
-import { COARSE_STRIDE, WAVE_WINDOW_POINTS as LENGTH } from '../../kernels/layout';
-import { HalfWaveSlot, MomentSlot } from '../../kernels/result-slots';
-import type { FeatureRow } from '../../model/feature-row';
-import { TINY } from '../../numbers';
-import { ANALYSIS_RATE_HZ, type Ring } from '../../ticks';
-import { COARSE_RATE_HZ } from '../ring-reading';
+import { Floats } from '../kernels/arena';
+import { type Address, kernels, results } from '../kernels/kernels';
+import { COARSE_STRIDE, WAVE_WINDOW_POINTS as LENGTH } from '../kernels/layout';
+import { HalfWaveSlot, MomentSlot } from '../kernels/result-slots';
+import type { FeatureRow } from '../model/feature-row';
+import { TINY } from '../numbers';
+import { ANALYSIS_RATE_HZ, type Ring } from '../ticks';
+import { COARSE_RATE_HZ } from '../signal/ring-reading';
 
 /*
  * Fibrillation and flutter are waves of 2.5 to 8 Hz that never rest. An organised rhythm is sharp complexes
@@ -28,6 +28,10 @@ const BEND = new Floats(LENGTH).at;
 export interface Waves {
   rmsMv: number;
   perMinute: number;
+  meanFrequencyHz: number;
+  /** How well the window repeats itself, from 0 to 1, and after how long. */
+  repetition: number;
+  repeatsAfterS: number;
   /** Sample-to-sample jitter over the slope of the waves. */
   fineShare: number;
 }
@@ -42,6 +46,7 @@ export function describeWaves(ring: Ring, endSample: number, row: FeatureRow): W
   const ofSlope = momentsOf(SLOPE);
   const ofBend = momentsOf(BEND);
   const radiansPerSample = ofSlope.rms / ofWave.rms;
+  const meanFrequencyHz = (radiansPerSample * COARSE_RATE_HZ) / (2 * Math.PI);
   const { trough, peak, peakLag } = autocorrelate();
   const fineShare = kernels.fineBend(ring.ringAt, endSample - WAVE_WINDOW_SAMPLES) / ofSlope.meanSize;
   row.startGroup('waves');
@@ -51,7 +56,7 @@ export function describeWaves(ring: Ring, endSample: number, row: FeatureRow): W
   row.put('waveSkew', ofWave.skew);
   row.put('slopeSkew', ofSlope.skew);
   row.put('restingShare', kernels.restingShare(SLOPE, 2 * RESTING_SLOPE_SHARE * ofSlope.rms));
-  row.put('meanFrequencyHz', (radiansPerSample * COARSE_RATE_HZ) / (2 * Math.PI));
+  row.put('meanFrequencyHz', meanFrequencyHz);
   row.put('bandwidth', ofBend.rms / ofSlope.rms / radiansPerSample);
   row.put('driftShare', ofWave.rms / momentsOf(COARSE).rms);
   row.put('fineShare', fineShare);
@@ -65,7 +70,14 @@ export function describeWaves(ring: Ring, endSample: number, row: FeatureRow): W
   row.put('crossingsHz', crossings / (2 * WAVE_WINDOW_S));
   row.put('longestHalfWaveS', results[HalfWaveSlot.Longest] / COARSE_RATE_HZ);
   row.put('halfWaveScatter', results[HalfWaveSlot.Scatter]);
-  return { rmsMv: ofWave.rms, fineShare, perMinute: (60 * crossings) / (2 * WAVE_WINDOW_S) };
+  return {
+    rmsMv: ofWave.rms,
+    fineShare,
+    meanFrequencyHz,
+    repetition: peak,
+    repeatsAfterS: peakLag / COARSE_RATE_HZ,
+    perMinute: (60 * crossings) / (2 * WAVE_WINDOW_S),
+  };
 }
 
 function momentsOf(values: Address): { meanSize: number; rms: number; skew: number } {

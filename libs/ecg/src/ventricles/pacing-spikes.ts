@@ -1,7 +1,7 @@
-import { Floats } from '../../kernels/arena';
-import { kernels } from '../../kernels/kernels';
-import { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, type Ring } from '../../ticks';
-import { rangeMv } from '../ring-reading';
+import { Floats } from '../kernels/arena';
+import { kernels } from '../kernels/kernels';
+import { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, type Ring } from '../ticks';
+import { rangeMv } from '../signal/ring-reading';
 
 const MIN_BEND_MV = 0.3;
 /** A spike turns within one sample by this share of all that the signal does nearby. No QRS complex can. */

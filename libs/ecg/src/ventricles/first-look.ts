@@ -1,8 +1,8 @@
-import { kernels, results } from '../../kernels/kernels';
-import { ANALYSIS_RATE_HZ, COARSE_STRIDE } from '../../kernels/layout';
-import { MomentSlot } from '../../kernels/result-slots';
-import { TINY } from '../../numbers';
-import type { Ring } from '../../ticks';
+import { kernels, results } from '../kernels/kernels';
+import { ANALYSIS_RATE_HZ, COARSE_STRIDE } from '../kernels/layout';
+import { MomentSlot } from '../kernels/result-slots';
+import { TINY } from '../numbers';
+import type { Ring } from '../ticks';
 import { isPacingSpikeNear } from './pacing-spikes';
 
 const LOOK_STEPS = (1.5 * ANALYSIS_RATE_HZ) / COARSE_STRIDE;

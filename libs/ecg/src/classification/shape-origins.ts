@@ -1,0 +1,36 @@
+import type { Complex } from '../detection/complex';
+import { clamp } from '../numbers';
+import type { Shape } from '../shapes/shape';
+import { FAST_RR_S, type Ventricles } from '../ventricles/ventricles';
+import type { Verdict } from './verdict';
+
+/** A tachycardia may yet turn out to be ventricular, so its beats earn little. */
+const TRUST = { conducted: 1, fast: 0.2, ventricular: -2, most: 30 };
+
+/** After this many quick ventricular beats of one shape, the classifier may not get used to them. */
+const SUSTAINED_BEATS = 20;
+
+/** Learns from the verdicts on their beats which shapes are normal, and which is that of a tachycardia. */
+export class ShapeOrigins {
+  private runShape: Shape | undefined;
+  private runLength = 0;
+
+  /** True if that changes what the shape is taken for. */
+  learn({ shape, rrS }: Complex, verdict: Verdict, { isSuspect, isConducted }: Ventricles): boolean {
+    const { isNormal, isVentricular } = shape;
+    const isFast = rrS !== null && rrS < FAST_RR_S;
+    const isEctopic = verdict.class === 'V' || verdict.class === 'F';
+    if (isConducted && !isSuspect && verdict.label !== 'unknown') {
+      const change = isEctopic ? TRUST.ventricular : isFast ? TRUST.fast : TRUST.conducted;
+      shape.trust = clamp(shape.trust + change, 0, TRUST.most);
+    }
+    this.runLength = !(isFast && verdict.class === 'V')
+      ? 0
+      : shape === this.runShape
+        ? this.runLength + 1
+        : 1;
+    this.runShape = shape;
+    if (this.runLength >= SUSTAINED_BEATS && !shape.isNormal) shape.isVentricular = true;
+    return shape.isNormal !== isNormal || shape.isVentricular !== isVentricular;
+  }
+}
