@@ -1,9 +1,10 @@
 import { NONE, plus, type RhythmTick } from '@wardbeat/ecg';
 import type { AlarmEvent, AlarmKind } from '@wardbeat/protocol';
-import { News } from './condition';
+import { type Finding, News } from './condition';
 import { createConditions } from './conditions';
 import { Episode } from './episode';
 import { type AlarmLimits, DEFAULT_ALARM_LIMITS } from './limits';
+import type { Series } from './repeats';
 
 /** An alarm raised before this stream began, as after a restart. */
 export interface OpenAlarm {
@@ -30,6 +31,7 @@ export class AlarmWatcher implements AlarmTick {
   /** The open episode of each condition, and when its last one ended. */
   private readonly episodes: (Episode | null)[];
   private readonly clearedAtS = this.conditions.map(() => -Infinity);
+  private readonly lastSeries = this.conditions.map((): Series | null => null);
   private anyOpen = true;
 
   constructor(open: readonly OpenAlarm[]) {
@@ -57,18 +59,31 @@ export class AlarmWatcher implements AlarmTick {
   private check(index: number, tick: RhythmTick): void {
     const condition = this.conditions[index];
     const finding = condition.detect(tick, this.limits);
-    if (!finding || this.limits.disabled.includes(condition.kind)) return;
-    // An alarm's id derives from its onset, so no two episodes may share one.
-    const episode = new Episode(condition, Math.max(finding.onsetS, this.clearedAtS[index]));
-    this.episodes[index] = episode;
-    this.alarms = plus(this.alarms, episode.raise(tick, finding));
+    if (finding && !this.limits.disabled.includes(condition.kind)) this.open(index, finding, tick);
   }
 
   private follow(index: number, episode: Episode, tick: RhythmTick): void {
     const cleared = episode.follow(tick, this.limits);
-    if (!cleared) return;
+    if (cleared) return this.close(index, episode, cleared);
+    const worse = episode.worsening(tick, this.limits);
+    if (!worse) return;
+    this.close(index, episode, episode.giveWay(tick));
+    this.open(index, worse, tick);
+  }
+
+  private open(index: number, finding: Finding, tick: RhythmTick): void {
+    // An alarm's id derives from its onset, so no two episodes may share one.
+    const episode = new Episode(this.conditions[index], Math.max(finding.onsetS, this.clearedAtS[index]));
+    this.episodes[index] = episode;
+    this.alarms = plus(this.alarms, episode.raise(tick, finding, this.lastSeries[index], this.limits));
+  }
+
+  private close(index: number, { firstEvidence }: Episode, cleared: AlarmEvent): void {
     this.episodes[index] = null;
     this.clearedAtS[index] = cleared.t;
+    this.lastSeries[index] = cleared.switchedOff
+      ? null
+      : { firstEvidence, endedS: cleared.endedAt ?? cleared.t };
     this.alarms = plus(this.alarms, cleared);
   }
 }

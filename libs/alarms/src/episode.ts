@@ -4,11 +4,15 @@ import { ALARM_CATALOGUE } from './catalogue';
 import type { Condition, Finding } from './condition';
 import { datedBackS, lastSeenS } from './last-seen';
 import type { AlarmLimits } from './limits';
+import { canWorsen, isClearlyWorse, isRepeat, type Series } from './repeats';
 
 type Cause = Omit<Finding, 'onsetS'>;
 
 /** An open alarm. It outlasts lulls in its condition, so that one that comes and goes is one episode. */
 export class Episode {
+  /** Of the first alarm of its series. Empty for an alarm from before this stream. */
+  firstEvidence: Finding['evidence'] = {};
+  private isRepeat = false;
   private absentS = 0;
   /** Null for an alarm from before this stream, until its first step. */
   private seenS: number | null = null;
@@ -18,9 +22,26 @@ export class Episode {
     private readonly onsetS: number,
   ) {}
 
-  raise(tick: RhythmTick, finding: Finding): AlarmEvent {
-    this.seenS = lastSeenS(this.condition.kind, tick);
-    return this.event('raised', tick, finding);
+  raise(tick: RhythmTick, finding: Finding, last: Series | null, { repeatS }: AlarmLimits): AlarmEvent {
+    const { kind } = this.condition;
+    this.seenS = lastSeenS(kind, tick);
+    this.firstEvidence = finding.evidence;
+    const raised = this.event('raised', tick, finding);
+    if (!last || !isRepeat(kind, finding.evidence, raised.t, last, repeatS)) return raised;
+    this.isRepeat = true;
+    this.firstEvidence = { ...finding.evidence, ...last.firstEvidence };
+    return { ...raised, repeat: true };
+  }
+
+  /** A repeat may make no sound, so one that grows clearly worse has to give way to a new alarm. */
+  worsening(tick: RhythmTick, limits: AlarmLimits): Finding | null {
+    const { condition } = this;
+    const finding = this.isRepeat && canWorsen(condition.kind) ? condition.detect(tick, limits) : null;
+    return finding && isClearlyWorse(condition.kind, finding.evidence, this.firstEvidence) ? finding : null;
+  }
+
+  giveWay(tick: RhythmTick): AlarmEvent {
+    return this.clear(tick, tick.step.endS, { reason: 'Became clearly worse', evidence: {} });
   }
 
   /** The `cleared` event, if the episode ends in this step. */

@@ -1,5 +1,6 @@
 export * from './catalogue';
 export * from './limits';
 export type { AlarmTick, OpenAlarm } from './alarm-watcher';
+export * from './repeats';
 export * from './watch-alarms';
 export * from './lifecycle/lifecycle';

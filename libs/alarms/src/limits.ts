@@ -36,6 +36,7 @@ export const ALARM_LIMIT_RANGES = {
   noiseS: range('Noisy signal: lasting', 's', 10, 3, 60),
   noSignalS: range('No signal: lasting', 's', 5, 1, 60),
   remindS: range('Reminder of a high alarm: after', 's', 180, 1, 900),
+  repeatS: range('Repeat of an alarm: within', 's', 600, 0, 3600),
 } as const;
 
 export type AlarmLimitName = keyof typeof ALARM_LIMIT_RANGES;

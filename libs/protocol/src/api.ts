@@ -153,6 +153,10 @@ export interface Alarm extends Live<Omit<AlarmEvent, 'state' | 'endedAt'>> {
   escalated: boolean;
   /** Its kind is recorded without a sound. */
   silent: boolean;
+  /** With `repeat`: the id of the first alarm of the series that it continues. */
+  repeatOf?: string;
+  /** A repeat of an alarm that was acknowledged: show it, but sound it only while it is `reminding`. */
+  quiet?: boolean;
   /** A reviewer's judgement: a true or a false alarm. */
   verdict: boolean | null;
 }

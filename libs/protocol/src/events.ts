@@ -98,6 +98,8 @@ export interface AlarmEvent {
   reason: string;
   /** The numbers in `reason`, by name. */
   evidence: Record<string, number>;
+  /** On `raised`: the same kind ended less than `repeatS` ago, and this is not clearly worse. */
+  repeat?: boolean;
   /** On `cleared`: when the condition was last there. An alarm outlasts that by its clearing time. */
   endedAt?: number;
   /** On `cleared`: its kind was switched off, so the condition may well go on. */

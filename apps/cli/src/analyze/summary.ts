@@ -41,6 +41,7 @@ export class Summary {
   private readonly classes = new Tally<string>();
   private readonly rhythmSeconds = new Tally<Rhythm>();
   private readonly alarmCounts = new Tally<string>();
+  private readonly repeatCounts = new Tally<string>();
   private readonly firstAlarms = new Map<string, AlarmEvent>();
   private readonly opinions = new Tally<string>();
   /** Of normal beats, in ms. */
@@ -72,6 +73,7 @@ export class Summary {
       this.rhythm = event;
     } else if (event.type === 'alarm' && event.state === 'raised') {
       this.alarmCounts.add(event.kind);
+      if (event.repeat) this.repeatCounts.add(event.kind);
       if (!this.firstAlarms.has(event.kind)) this.firstAlarms.set(event.kind, event);
     }
   }
@@ -153,12 +155,16 @@ export class Summary {
       ({ kind, priority, t, reason }) => [
         ALARM_CATALOGUE[kind].title,
         priority,
-        `x${this.alarmCounts.get(kind)}`,
+        `x${this.alarmCounts.get(kind)}${repeatsNote(this.repeatCounts.get(kind))}`,
         `first at ${clockTime(t)}: ${reason}`,
       ],
     );
     return rows.length === 0 ? ['none'] : alignColumns(rows);
   }
+}
+
+function repeatsNote(count = 0): string {
+  return count > 0 ? ` (${count} ${count === 1 ? 'repeat' : 'repeats'})` : '';
 }
 
 function alignColumns(rows: string[][]): string[] {

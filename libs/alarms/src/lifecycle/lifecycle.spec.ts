@@ -121,6 +121,24 @@ describe('reminders', () => {
   });
 });
 
+describe('a quiet repeat', () => {
+  const quiet = raise('extreme-tachycardia');
+  quiet.request.quiet = true;
+
+  it('neither escalates, latches nor ends an audio pause', () => {
+    expect(overdueAlarms(run(quiet).bed, 999_000, { high: 60 })).toEqual([]);
+    expect(run(quiet, end('extreme-tachycardia')).bed.open).toEqual([]);
+    expect(run({ type: 'pause-audio', until: 5 }, quiet).bed.audioPausedUntil).toBe(5);
+  });
+
+  it('reminds if it is high and goes on, until it is acknowledged', () => {
+    const { id } = quiet.request;
+    expect(alarmsToRemindOf(run(quiet).bed, 180_000, { remindS: 180, disabled: [] })).toHaveLength(1);
+    const { bed } = run(quiet, { type: 'remind', id, nth: 1 }, acknowledge(id));
+    expect(bed.open).toMatchObject([{ state: 'acknowledged', reminding: false }]);
+  });
+});
+
 describe('for any sequence of inputs', () => {
   const kind = fc.constantFrom(
     'vfib',

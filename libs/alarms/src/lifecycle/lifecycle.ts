@@ -4,6 +4,8 @@
  *     raised ──acknowledge──> acknowledged ──condition ends──> cleared
  *     raised ──condition ends──> cleared, or for a latching kind: raised and latched ──acknowledge──> cleared
  *     acknowledged and high ──time passes──> acknowledged and reminding ──acknowledge──> acknowledged
+ *
+ * A quiet repeat is raised, and otherwise fares as if it had been acknowledged at once.
  */
 import type { Alarm, AlarmEvent, AlarmKind, AlarmPriority, BedAddress } from '@wardbeat/protocol';
 import { ALARM_CATALOGUE, masks } from '../catalogue';
@@ -18,7 +20,9 @@ export interface BedAlarms {
   readonly audioPausedUntil: number | null;
 }
 
-export type AlarmRequest = Omit<AlarmEvent, 'state'> & BedAddress & { id: string; stay: number };
+export type AlarmRequest = Omit<AlarmEvent, 'state'> &
+  BedAddress &
+  Pick<Alarm, 'id' | 'stay' | 'repeatOf' | 'quiet'>;
 
 type Ending = Pick<AlarmEvent, 'kind' | 't' | 'endedAt' | 'switchedOff'>;
 
@@ -138,13 +142,13 @@ function end(alarm: TrackedAlarm, { t, endedAt = t, switchedOff }: Ending): Trac
     endDecidedAt: Math.max(t, alarm.raisedAt),
     ...(switchedOff && { switchedOff }),
   };
-  const latches = ALARM_CATALOGUE[alarm.kind].latching && alarm.state === 'raised';
+  const latches = ALARM_CATALOGUE[alarm.kind].latching && !isKnown(alarm);
   return latches ? { ...ended, latched: true } : clear(ended, t);
 }
 
 function acknowledge(alarm: TrackedAlarm, user: string, at: number): TrackedAlarm[] {
   const acknowledged: TrackedAlarm = {
-    ...alarm,
+    ...withoutReminder(alarm),
     state: 'acknowledged',
     t: Math.max(at, alarm.t),
     acknowledgedAt: at,
@@ -167,12 +171,17 @@ function isMasked(kind: AlarmKind, open: readonly TrackedAlarm[]): boolean {
   return open.some((other) => !other.latched && masks(other.kind, kind));
 }
 
-function canEscalate(alarm: TrackedAlarm): boolean {
-  return alarm.state === 'raised' && !alarm.escalated && !alarm.masked && !alarm.silent;
+/** Someone has acknowledged it, or the alarm that it repeats. */
+export function isKnown({ acknowledgedAt, quiet = false }: TrackedAlarm): boolean {
+  return acknowledgedAt !== null || quiet;
 }
 
-function canRemind({ priority, state, reminding, masked }: TrackedAlarm): boolean {
-  return priority === 'high' && state === 'acknowledged' && !reminding && !masked;
+function canEscalate(alarm: TrackedAlarm): boolean {
+  return !isKnown(alarm) && !alarm.escalated && !alarm.masked && !alarm.silent;
+}
+
+function canRemind(alarm: TrackedAlarm): boolean {
+  return alarm.priority === 'high' && isKnown(alarm) && !alarm.reminding && !alarm.masked;
 }
 
 function isPaused({ audioPausedUntil }: BedAlarms, nowMs: number): boolean {
@@ -182,6 +191,7 @@ function isPaused({ audioPausedUntil }: BedAlarms, nowMs: number): boolean {
 /** A pause covers the alarms that the clinician knew of. A new one of high priority ends it. */
 function audioPause(bed: BedAlarms, input: LifecycleInput, changes: AlarmChange[]): number | null {
   if (input.type === 'pause-audio') return input.until;
-  const newHighAlarm = input.type === 'raise' && input.request.priority === 'high' && changes.length > 0;
+  const newHighAlarm =
+    input.type === 'raise' && input.request.priority === 'high' && !input.request.quiet && changes.length > 0;
   return newHighAlarm || input.type === 'stop-monitoring' ? null : bed.audioPausedUntil;
 }

@@ -11,9 +11,14 @@ const TRUE_STANDSTILL_S = 3.8;
 
 type Raised = Pick<AlarmEvent, 'kind' | 't' | 'onset' | 'reason'> & { record: string };
 
+interface Rate {
+  alarms: number;
+  perBedDay: number;
+}
+
 /** Counts alarms by kind, and picks out the `vfib` and `asystole` alarms that the reference does not bear out. */
 export class AlarmRateScorer implements Scorer {
-  private readonly raised: Raised[] = [];
+  private readonly raised: AlarmEvent[] = [];
   private readonly falseAlarms: Raised[] = [];
   private monitoredS = 0;
 
@@ -25,7 +30,7 @@ export class AlarmRateScorer implements Scorer {
       if (event.type !== 'alarm' || event.state !== 'raised') continue;
       const { kind, t, onset, reason } = event;
       const alarm = { record: recording.name, kind, t, onset, reason };
-      this.raised.push(alarm);
+      this.raised.push(event);
       if (isLethal(kind) && !overlaps({ fromS: onset, toS: t }, truth[kind])) this.falseAlarms.push(alarm);
     }
   }
@@ -33,26 +38,41 @@ export class AlarmRateScorer implements Scorer {
   score(): Score | null {
     if (this.monitoredS === 0) return null;
     const bedDays = this.monitoredS / DAY_S;
-    const kinds = ALARM_KINDS.map((kind) => {
-      const count = (alarms: Raised[]): number => alarms.filter((alarm) => alarm.kind === kind).length;
-      const alarms = count(this.raised);
-      return {
-        kind,
-        alarms,
-        perBedDay: alarms / bedDays,
-        false: isLethal(kind) ? count(this.falseAlarms) : null,
-      };
-    }).filter(({ kind, alarms }) => alarms > 0 || isLethal(kind));
-    const byKind = Object.fromEntries(kinds.map(({ kind, ...figures }) => [kind, figures]));
+    const rate = ({ length }: AlarmEvent[]): Rate => ({ alarms: length, perBedDay: length / bedDays });
+    const rates = (isCounted: (alarm: AlarmEvent) => boolean): { all: Rate; withoutRepeats: Rate } => {
+      const alarms = this.raised.filter(isCounted);
+      return { all: rate(alarms), withoutRepeats: rate(alarms.filter(({ repeat }) => !repeat)) };
+    };
+    const kinds = ALARM_KINDS.map((kind) => ({
+      kind,
+      ...rates((alarm) => alarm.kind === kind),
+      false: isLethal(kind) ? this.falseAlarms.filter((alarm) => alarm.kind === kind).length : null,
+    })).filter(({ kind, all }) => all.alarms > 0 || isLethal(kind));
+    const highAndMedium = rates(({ priority }) => priority === 'high' || priority === 'medium');
+    const rows = [...kinds, { kind: 'all high and medium', ...highAndMedium, false: null }];
     return {
-      json: { alarms: { bedDays, kinds: byKind, falseAlarms: this.falseAlarms } },
+      json: {
+        alarms: {
+          bedDays,
+          kinds: Object.fromEntries(kinds.map((row) => [row.kind, { ...row.all, false: row.false }])),
+          withoutRepeats: Object.fromEntries(kinds.map((row) => [row.kind, row.withoutRepeats])),
+          highAndMedium,
+          falseAlarms: this.falseAlarms,
+        },
+      },
       report: [
         { type: 'heading', text: 'Alarms' },
         {
           type: 'table',
           caption: `In ${(24 * bedDays).toFixed(1)} hours. Only asystole and vfib are checked against the reference`,
-          columns: ['Alarm', 'Raised', 'Per bed-day', 'False'],
-          rows: kinds.map((row) => [row.kind, row.alarms, row.perBedDay.toFixed(1), row.false ?? '-']),
+          columns: ['Alarm', 'Raised', 'Per bed-day', 'Without repeats', 'False'],
+          rows: rows.map((row) => [
+            row.kind,
+            row.all.alarms,
+            row.all.perBedDay.toFixed(1),
+            row.withoutRepeats.perBedDay.toFixed(1),
+            row.false ?? '-',
+          ]),
         },
       ],
     };

@@ -120,6 +120,14 @@ describe('rhythmScorers', () => {
     expect(alarms.kinds.asystole).toEqual({ alarms: 2, perBedDay: 4, false: 1 });
   });
 
+  it('count high and medium alarms with and without repeats', () => {
+    const pause = { ...alarm('pause', 2, 5), priority: 'medium' };
+    const events = [pause, { ...pause, repeat: true }, { ...alarm('couplet', 2, 5), priority: 'low' }];
+    const { alarms } = scoresOf(record('a', 43_200, [1, 2].map(beat), events));
+    expect(alarms.withoutRepeats.pause).toEqual({ alarms: 1, perBedDay: 2 });
+    expect(alarms.highAndMedium).toMatchObject({ all: { perBedDay: 4 }, withoutRepeats: { perBedDay: 2 } });
+  });
+
   it('score ICU alarms by kind in the last 16 s, a miss costing five times as much', () => {
     writeFileSync(
       join(folder, 'ALARMS'),
