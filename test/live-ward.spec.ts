@@ -103,20 +103,20 @@ describe.skipIf(missing({ data: ['mitdb'], programs: ['mosquitto', 'influxd'] })
     // A live bed goes on to report that its signal is gone, and that ends none of its alarms.
     const alarms = await monitor.list(`/alarms?ward=icu&bed=${bed}&order=asc`);
     const endS = recordS(alarms.pop().onset);
-    const liveChanges = alarms.flatMap(({ kind, onset, raisedAt, endedAt, endDecidedAt }) => [
-      [kind, recordS(onset), 'raised', recordS(raisedAt)],
+    const liveChanges = alarms.flatMap(({ kind, onset, raisedAt, endedAt, endDecidedAt, repeat }) => [
+      [kind, recordS(onset), 'raised', recordS(raisedAt), repeat],
       ...(endedAt === null
         ? []
         : [[kind, recordS(onset), 'cleared', recordS(endDecidedAt), recordS(endedAt)]]),
     ]);
     const analyzedChanges = analyzedEvents('alarm', bed)
       .filter(({ state, t }) => state === 'raised' || t < endS)
-      .map(({ kind, onset, state, t, endedAt }) => [
+      .map(({ kind, onset, state, t, endedAt, repeat }) => [
         kind,
         onset,
         state,
         t,
-        ...(state === 'cleared' ? [endedAt] : []),
+        state === 'cleared' ? endedAt : repeat,
       ]);
     expect(liveChanges.sort()).toEqual(analyzedChanges.sort());
   });

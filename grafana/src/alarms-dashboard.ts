@@ -25,9 +25,10 @@ export function alarmsDashboard(): Dashboard {
       numberPanel('Median time to acknowledge', total(MEDIAN_RESPONSE)).unit('s'),
       numberPanel('Judged false', total(COUNT, `"verdict" = 'false'`)).noValue('0'),
       alarmsOverTime(),
-      rankingPanel('By kind', ranking(COUNT, 'kind')),
-      rankingPanel('By bed', ranking(COUNT, 'bed')),
       ...[
+        rankingPanel('By kind', ranking(COUNT, 'kind')),
+        rankingPanel('By bed', ranking(COUNT, 'bed')),
+        rankingPanel('Repeats, by kind', ranking(COUNT, 'kind', `"repeat" = true`)),
         rankingPanel('Time in alarm', ranking('sum("durationS")', 'kind')).unit('s'),
         rankingPanel('Median time to acknowledge, by priority', ranking(MEDIAN_RESPONSE, 'priority')).unit(
           's',

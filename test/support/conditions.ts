@@ -2,7 +2,8 @@ import { ALARM_CATALOGUE } from '@wardbeat/alarms';
 import { Journal } from '../../apps/monitor/src/journal/journal';
 
 /** Speaks for the analysis of a bed in a test monitor, to set up alarms that no one signal would give. */
-export function conditionsOf(monitor, bed, ward = 'icu') {
+export function conditionsOf(monitor, bed, stay = 0) {
+  const ward = 'icu';
   const tell = (state, kind, fields) => {
     const at = Date.now();
     const { priority } = ALARM_CATALOGUE[kind];
@@ -20,7 +21,7 @@ export function conditionsOf(monitor, bed, ward = 'icu') {
       .get(Journal)
       .append(
         { type: 'bed-seen', ward, bed, at },
-        { type: 'condition', ward, bed, stay: 0, event: { ...event, ...fields }, at },
+        { type: 'condition', ward, bed, stay, event: { ...event, ...fields }, at },
       );
   };
   return {

@@ -4,6 +4,7 @@ import { AccessGuard } from './access/access.guard';
 import { accessProviders } from './access/access-providers';
 import { SessionController } from './access/sessions/session.controller';
 import { AlarmBook } from './alarms/alarm-book';
+import { AlarmSeries } from './alarms/alarm-series';
 import { AlarmsController } from './alarms/alarms.controller';
 import { Escalation } from './alarms/escalation';
 import { Strips } from './alarms/strips';
@@ -46,7 +47,7 @@ import { SnapshotStore } from './store/snapshot-store';
 import { WardStore } from './store/ward-store';
 
 const STORE = [Database, SignalStore, SnapshotStore, AlarmStore, WardStore];
-const STATE = [BedRegistry, CarePlans, AlarmBook, ChangeWriter, Ledger, EventBus];
+const STATE = [BedRegistry, CarePlans, AlarmSeries, AlarmBook, ChangeWriter, Ledger, EventBus];
 const ANALYSIS = [Ingest, RejectedFrameLog, BedHost, StayMemory];
 const UPKEEP = [Escalation, Strips, Retention, BeatRecovery, SelfCheck, Metrics];
 

@@ -6,6 +6,7 @@ import { audit } from '../journal/audit';
 import { ChangeWriter } from '../journal/change-writer';
 import type { AlarmEntry, Change, Condition, Stamp } from '../journal/entries';
 import { type AlarmFilter, type AlarmMessage, AlarmStore } from '../store/alarm-store';
+import { AlarmSeries } from './alarm-series';
 
 /** The open alarms of every bed, in memory. It runs their lifecycle for the `Ledger`, and numbers each change. */
 @Injectable()
@@ -18,6 +19,7 @@ export class AlarmBook {
     private readonly store: AlarmStore,
     private readonly writer: ChangeWriter,
     private readonly beds: BedRegistry,
+    private readonly series: AlarmSeries,
   ) {
     this.seq = store.lastSeq();
     for (const alarm of store.open()) this.remember(alarm);
@@ -89,10 +91,13 @@ export class AlarmBook {
     if (event.kind === 'no-signal') this.beds.forgetVitals(condition);
     const id = alarmId({ ward, bed }, event.kind, event.onset);
     const known = this.find(id);
-    if (!known)
-      return this.step(condition, { type: 'raise', request: { ...event, id, ward, bed, stay }, at }, at);
+    if (!known) {
+      const { repeat, ...finding } = event;
+      const request = { ...finding, id, ward, bed, stay, ...this.series.tiesOf(condition, event) };
+      return this.step(condition, { type: 'raise', request, at }, at);
+    }
     if (known.stay === stay) return [];
-    // A device's clock may start at the same time for each patient. This alarm is no repeat, and needs its own id.
+    // A device's clock may start at the same time for each patient. This alarm is no duplicate, and needs its own id.
     return this.decideCondition({ ...condition, event: { ...event, onset: event.onset + 1 } }, at);
   }
 
@@ -100,6 +105,7 @@ export class AlarmBook {
     const before = this.ofBed(address);
     const { bed: after, changes } = stepAlarms(before, input);
     const { audioPausedUntil } = after;
+    for (const { alarm } of changes) this.series.note(alarm);
     return [
       ...changes.map((change) => this.record(change, at)),
       ...(audioPausedUntil === before.audioPausedUntil

@@ -109,6 +109,9 @@ const alarm = z.object({
   masked: z.boolean(),
   escalated: z.boolean(),
   silent: z.boolean(),
+  repeat: z.boolean().optional(),
+  repeatOf: z.string().optional(),
+  quiet: z.boolean().optional(),
   verdict: z.boolean().nullable(),
 }) satisfies z.ZodType<api.Alarm>;
 

@@ -44,6 +44,7 @@ const webhook = z
       .min(MIN_SECRET_LENGTH, `must have at least ${MIN_SECRET_LENGTH} characters`)
       .optional(),
     priorities: z.array(z.enum(ALARM_PRIORITIES)).default(['high', 'medium', 'technical']),
+    repeats: z.boolean().default(true),
   })
   .refine(({ url, secret }) => url === undefined || secret !== undefined, {
     path: ['secret'],

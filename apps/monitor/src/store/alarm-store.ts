@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import type { Alarm, AlarmQuery, AlarmUpdate } from '@wardbeat/protocol';
+import type { Alarm, AlarmKind, AlarmQuery, AlarmUpdate } from '@wardbeat/protocol';
+import type { Stay } from '../segments/segment';
 import { Database, type SqlValue } from './database';
 import { direction, type TimeRange } from './signal-store';
 
@@ -47,6 +48,13 @@ export class AlarmStore {
 
   find(id: string): Alarm | undefined {
     return this.database.records<Alarm>('SELECT record FROM alarms WHERE id = ?', id)[0];
+  }
+
+  /** The one that was stored last, which after a clock was set back is not the one with the latest time. */
+  latest({ ward, bed, stay }: Stay, kind: AlarmKind): Alarm | undefined {
+    const sql = `SELECT record FROM alarms WHERE rowid =
+                 (SELECT max(+rowid) FROM alarms WHERE ward = ? AND bed = ? AND stay = ? AND kind = ?)`;
+    return this.database.records<Alarm>(sql, ward, bed, stay, kind)[0];
   }
 
   /** In the order of their last change, as a running monitor holds them. */

@@ -10,9 +10,9 @@ import { formatPoint } from '../line-protocol';
 
 /** One line for the ward's channel, and one for the bed's. */
 export function alertLines(alarm: AlarmMessage, timeMs: number): string[] {
-  const { id, ward, bed, kind, priority, state } = alarm;
+  const { id, ward, bed, kind, priority, state, repeat = false } = alarm;
   const reason = describeReason(alarm);
-  const fields = { id, bed, kind, alarm: ALARM_CATALOGUE[kind].title, priority, state, reason };
+  const fields = { id, bed, kind, alarm: ALARM_CATALOGUE[kind].title, priority, state, reason, repeat };
   return [`alerts.${ward}`, `alerts.${ward}.${bed}`].map((path) =>
     formatPoint(path, fields, nanoseconds(timeMs)),
   );

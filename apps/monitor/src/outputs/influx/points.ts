@@ -64,7 +64,8 @@ export function alarmPoint(alarm: AlarmMessage): string {
     escalated: alarm.escalated,
     reminders: alarm.reminders ?? 0,
     switchedOff: alarm.switchedOff ?? false,
-    silent: alarm.silent,
+    silent: alarm.silent || (alarm.quiet === true && !alarm.reminders),
+    repeat: alarm.repeat ?? false,
     verdict: String(alarm.verdict ?? 'none'),
   };
   return formatPoint(formatSeries('alarms', { bed, kind, priority, ward }), fields, Math.round(onset));

@@ -32,12 +32,17 @@ export class WebhookOutput implements OnApplicationBootstrap {
   }
 
   private queueByBed(alarms: AlarmMessage[]): WebhookMessage[][] {
-    const { priorities, stationUrl } = this.settings;
     const queues = new Map<string, WebhookMessage[]>();
     for (const alarm of alarms) {
-      const message = priorities.includes(alarm.priority) && webhookMessage(alarm, stationUrl);
+      const message = this.isWanted(alarm) && webhookMessage(alarm, this.settings.stationUrl);
       if (message) queues.set(bedKey(alarm), [...(queues.get(bedKey(alarm)) ?? []), message]);
     }
     return [...queues.values()];
+  }
+
+  /** A repeat that nobody answers, or that does not end, is news even to those who want no repeats. */
+  private isWanted({ priority, repeat, escalated, reminders = 0 }: AlarmMessage): boolean {
+    const { priorities, repeats } = this.settings;
+    return priorities.includes(priority) && (repeats || !repeat || escalated || reminders > 0);
   }
 }
