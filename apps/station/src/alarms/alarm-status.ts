@@ -15,15 +15,16 @@ export function alarmLook(alarm: Alarm | undefined): object {
 }
 
 /** An open alarm's state in a word or two; empty for one that is simply new. */
-export function alarmRemark({ state, latched, switchedOff, reminding, escalated }: Alarm): string {
+export function alarmRemark({ state, latched, switchedOff, reminding, escalated, repeat }: Alarm): string {
   if (latched) return switchedOff ? 'switched off' : 'ended';
   if (reminding) return 'still going on';
   if (state === 'acknowledged') return 'acknowledged';
-  return escalated ? 'escalated' : '';
+  if (escalated) return 'escalated';
+  return repeat ? 'repeat' : '';
 }
 
 export function alarmStatus(alarm: Alarm): string {
-  const { state, latched, switchedOff, reminding, escalated, masked, silent } = alarm;
+  const { state, latched, switchedOff, reminding, escalated, masked, silent, quiet } = alarm;
   const ending = switchedOff ? 'Switched off' : 'Ended';
   if (state === 'cleared') return ending;
   if (reminding) return 'Still going on';
@@ -31,6 +32,7 @@ export function alarmStatus(alarm: Alarm): string {
   if (latched) return `${ending}, not acknowledged`;
   if (masked) return 'Masked';
   if (escalated) return 'Escalated';
+  if (quiet) return 'Quiet repeat';
   return silent ? 'Silent' : 'Active';
 }
 

@@ -32,6 +32,7 @@ export function AlarmCounts({ alarms, trend }: Report): JSX.Element {
         <tr>
           <th>Alarm</th>
           <th class="number">Episodes</th>
+          <th class="number">Of them repeats</th>
           <th class="number">Judged false</th>
           <th class="number">Total time</th>
         </tr>
@@ -43,6 +44,7 @@ export function AlarmCounts({ alarms, trend }: Report): JSX.Element {
               <AlarmTag alarm={entry} />
             </td>
             <td class="number">{entry.count}</td>
+            <td class="number">{entry.repeats}</td>
             <td class="number">{entry.judgedFalse}</td>
             <td class="number">{formatDuration(entry.totalMs)}</td>
           </tr>

@@ -18,7 +18,7 @@ const trend = {
 
 const alarms = [
   alarm('first AF', { onset: 0, raisedAt: 30, endedAt: 100 }),
-  alarm('open AF', { onset: 900, raisedAt: 930 }),
+  alarm('open AF', { onset: 900, raisedAt: 930, repeat: true }),
   alarm('true VT', { kind: 'vtach', priority: 'high', onset: 200, raisedAt: 205, endedAt: 220 }),
   alarm('false VT', {
     kind: 'vtach',
@@ -43,8 +43,8 @@ describe('the summary of a shift', () => {
 
   it('counts alarms by kind, the most urgent first', () => {
     expect(countAlarms(alarms, 1000).slice(0, 2)).toEqual([
-      { kind: 'vtach', priority: 'high', count: 2, judgedFalse: 1, totalMs: 30 },
-      { kind: 'afib', priority: 'medium', count: 2, judgedFalse: 0, totalMs: 200 },
+      { kind: 'vtach', priority: 'high', count: 2, repeats: 0, judgedFalse: 1, totalMs: 30 },
+      { kind: 'afib', priority: 'medium', count: 2, repeats: 1, judgedFalse: 0, totalMs: 200 },
     ]);
   });
 

@@ -12,6 +12,8 @@ export interface AlarmCount {
   kind: AlarmKind;
   priority: AlarmPriority;
   count: number;
+  /** Of `count`. */
+  repeats: number;
   judgedFalse: number;
   totalMs: number;
 }
@@ -42,9 +44,10 @@ export function rhythmShares({ points }: Trend): [Rhythm, number][] {
 /** An alarm that is still going on counts up to `untilMs`. */
 export function countAlarms(alarms: readonly Alarm[], untilMs: number): AlarmCount[] {
   const counts = new Map<AlarmKind, AlarmCount>();
-  for (const { kind, priority, verdict, onset, endedAt } of alarms) {
-    const entry = counts.get(kind) ?? { kind, priority, count: 0, judgedFalse: 0, totalMs: 0 };
+  for (const { kind, priority, verdict, repeat, onset, endedAt } of alarms) {
+    const entry = counts.get(kind) ?? { kind, priority, count: 0, repeats: 0, judgedFalse: 0, totalMs: 0 };
     entry.count++;
+    entry.repeats += Number(repeat === true);
     entry.judgedFalse += Number(verdict === false);
     entry.totalMs += (endedAt ?? untilMs) - onset;
     counts.set(kind, entry);

@@ -41,6 +41,15 @@ export function AlarmDetail({ id, lastChange }: AlarmDetailProps): JSX.Element {
               <Actions alarm={alarm} onChanged={resource.reload} />
             </div>
             <p class="reason">{alarm.reason}</p>
+            {alarm.repeatOf && (
+              <p class="soft">
+                A repeat of{' '}
+                <a href={linkTo.alarms({ ward: alarm.ward, bed: alarm.bed }, alarm.repeatOf)}>
+                  an earlier alarm
+                </a>
+                {alarm.quiet && ', raised without a sound after an acknowledgement'}.
+              </p>
+            )}
             <Course alarm={alarm} />
           </header>
           {!isSystem(alarm) && <AlarmStrip alarm={alarm} />}

@@ -2,7 +2,7 @@ import type { Alarm } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { alarmStatus, verdictName } from '../alarms/alarm-status';
-import { AlarmTag } from '../alarms/alarm-tag';
+import { SeriesRows } from '../alarms/series-rows';
 import { bedName } from '../state/beds';
 import { linkTo, type AlarmFilter } from '../state/route';
 import { formatRecentTime } from '../text/format';
@@ -29,23 +29,23 @@ export function AlarmList({ alarms, filter, selectedId }: AlarmListProps): JSX.E
           <th>Verdict</th>
         </tr>
       </thead>
-      <tbody>
-        {alarms.map((alarm) => (
-          <tr key={alarm.id} aria-current={alarm.id === selectedId}>
+      <SeriesRows
+        alarms={alarms}
+        selectedId={selectedId}
+        row={(alarm, name) => (
+          <tr aria-current={alarm.id === selectedId}>
             <td class="soft">
               <a class="row-link" href={linkTo.alarms(filter, alarm.id)}>
                 {formatRecentTime(alarm.raisedAt)}
               </a>
             </td>
             <th scope="row">{bedName(alarm)}</th>
-            <td>
-              <AlarmTag alarm={alarm} />
-            </td>
+            <td>{name}</td>
             <td class={alarm.state === 'raised' ? undefined : 'soft'}>{alarmStatus(alarm)}</td>
             <td>{verdictName(alarm)}</td>
           </tr>
-        ))}
-      </tbody>
+        )}
+      />
     </table>
   );
 }

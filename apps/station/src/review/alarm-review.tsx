@@ -1,6 +1,7 @@
 import type { Alarm, Page } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { groupRepeats } from '../alarms/group-repeats';
 import { api } from '../api/routes';
 import { openAlarms } from '../state/alarms';
 import { nowMs } from '../state/clock';
@@ -34,7 +35,7 @@ export function AlarmReview({ filter, selectedId }: AlarmReviewProps): JSX.Eleme
     const from = periodMs && nowMs.peek() - periodMs;
     return api.alarms({ ...filter, from, limit: PAGE_SIZE, cursor: cursors.at(-1) });
   }, [query, cursors.at(-1), lastChange]);
-  const alarms = list.value?.items ?? [];
+  const alarms = groupRepeats(list.value?.items ?? []).flat();
 
   // The selection goes into the address at once, so that a new alarm at the top does not take it over.
   useEffect(() => {

@@ -3,8 +3,8 @@ import { ALARM_KINDS, LETHAL_KINDS, type Alarm, type AlarmPriority } from '@ward
 /** A patient who is not monitored matters more than a low-priority finding. */
 export const PRIORITIES_BY_URGENCY: readonly AlarmPriority[] = ['high', 'medium', 'technical', 'low'];
 
-export function needsAttention({ state, silent, reminding = false }: Alarm): boolean {
-  return reminding || (state === 'raised' && !silent);
+export function needsAttention({ state, silent, quiet, reminding = false }: Alarm): boolean {
+  return reminding || (state === 'raised' && !silent && !quiet);
 }
 
 export function isLethalNow({ kind, latched, state }: Alarm): boolean {

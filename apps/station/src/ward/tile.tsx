@@ -50,7 +50,7 @@ export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
           <span class="tile-alarm">
             <PriorityIcon priority={alarm.priority} />
             <span class="truncate">{alarmTitle(alarm.kind)}</span>
-            {alarm.latched && <small>{alarmRemark(alarm)}</small>}
+            {(alarm.latched || alarm.quiet) && <small>{alarmRemark(alarm)}</small>}
             {alarms.length > 1 && <small>+{alarms.length - 1}</small>}
             <AcknowledgeButton alarm={alarm} />
           </span>

@@ -1,7 +1,7 @@
 import type { Alarm } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { alarmStatus } from '../../alarms/alarm-status';
-import { AlarmTag } from '../../alarms/alarm-tag';
+import { SeriesRows } from '../../alarms/series-rows';
 import { linkTo } from '../../state/route';
 import { formatRecentTime } from '../../text/format';
 import { Loaded, Placeholder } from '../../ui/loaded';
@@ -40,9 +40,10 @@ function AlarmTable({ alarms, reviewMs }: { alarms: Alarm[]; reviewMs: ReviewTim
           <td />
         </tr>
       </thead>
-      <tbody>
-        {alarms.map((alarm) => (
-          <tr key={alarm.id} aria-current={reviewMs.value === alarm.raisedAt}>
+      <SeriesRows
+        alarms={alarms}
+        row={(alarm, name) => (
+          <tr aria-current={reviewMs.value === alarm.raisedAt}>
             <td>
               <button
                 class="row-link"
@@ -52,17 +53,15 @@ function AlarmTable({ alarms, reviewMs }: { alarms: Alarm[]; reviewMs: ReviewTim
                 {formatRecentTime(alarm.raisedAt)}
               </button>
             </td>
-            <td>
-              <AlarmTag alarm={alarm} />
-            </td>
+            <td>{name}</td>
             <td class="soft">{alarm.reason}</td>
             <td class="soft">{alarmStatus(alarm)}</td>
             <td class="number">
               <a href={linkTo.alarms({ ward: alarm.ward, bed: alarm.bed }, alarm.id)}>Review</a>
             </td>
           </tr>
-        ))}
-      </tbody>
+        )}
+      />
     </table>
   );
 }
