@@ -88,6 +88,12 @@ describe('wardbeat analyze', () => {
     expect(stdout).toMatch(/Ventricular bigeminy +low +x1 +first at 0:\d\d/);
   });
 
+  it.skipIf(missing({ data: ['mitdb'] }))('counts the repeats among the alarms', () => {
+    expect(analyze(dataPath('mitdb', '119')).stdout).toMatch(
+      /Ventricular bigeminy +low +x\d+ \(\d+ repeats\)/,
+    );
+  });
+
   it('names the flags that a bare column needs, and gives the same events with them', () => {
     expect(analyze(bare)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('--fs') });
     expect(analyze(bare, '--fs', 250).stderr).toContain('--unit');
