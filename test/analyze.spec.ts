@@ -1,6 +1,6 @@
 import { aamiClass, readAnnotations } from '@wardbeat/records';
 import { synthesize } from '@wardbeat/simulators';
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { dataPath, missing } from './support/availability';
@@ -137,8 +137,50 @@ describe('wardbeat analyze', () => {
     ['--fs', 'fast'],
     ['--unit', 'mmHg'],
     ['--method', 'magic'],
+    ['--threads', '0'],
   ])('takes %s %s as wrong usage', (...flag) => {
     expect(analyze(table, ...flag)).toMatchObject({ status: 2, stdout: '' });
+  });
+});
+
+describe('wardbeat analyze on several threads', () => {
+  /** Both streams in one, in the order in which they were written. */
+  function transcript(...args) {
+    const [log, annotations] = [join(scratchFolder(), 'log'), scratchFolder()];
+    const file = openSync(log, 'w');
+    const { status } = runWardbeat(['analyze', ...args, '--annotations', annotations], {
+      stdio: ['ignore', file, file],
+    });
+    const written = readdirSync(annotations).map((name) => [
+      name,
+      readFileSync(join(annotations, name), 'hex'),
+    ]);
+    return { status, written, text: readFileSync(log, 'utf8') };
+  }
+
+  it.each([[[]], [['--vitals']]])('prints, writes and fails as on one, with %j', (flags) => {
+    const rows = (count) =>
+      Array.from({ length: count }, (_, i) => `${i / 250},${microvolts[i % microvolts.length]}`);
+    // The first keeps the main thread busy, so that the workers get some of the others.
+    const paths = [
+      write('long.csv', `time,II (uV)\n${rows(600_000).join('\n')}`),
+      write(
+        'unitless.csv',
+        `time,II\n${rows(5000)
+          .map((row) => `${row}e-3`)
+          .join('\n')}`,
+      ),
+      write('damaged.edf', 'x'),
+      write('holes.csv', `time,II (uV)\n${rows(5000).with(4000, '16,oops').join('\n')}`),
+      table,
+      write('bed.tsv', readFileSync(table, 'utf8').replaceAll(',', '\t')),
+    ];
+    const alone = transcript(...paths, ...flags, '--threads', 1);
+    expect(alone.status).toBe(1);
+    expect(alone.text).toMatch(
+      /warning: .*unitless[^]*damaged\.edf[^]*warning: .*holes[^]*has the same name/,
+    );
+    expect(transcript(...paths, ...flags, '--threads', 3)).toEqual(alone);
   });
 });
 

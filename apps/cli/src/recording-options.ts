@@ -24,9 +24,13 @@ export function addRecordingOptions(command: Command): Command {
     .option('--unit <unit>', `the unit, where the file has none or a wrong one: ${UNIT_CHOICES}`, parseUnit);
 }
 
-/** Opens a recording as the flags say, with its warnings on stderr. */
-export function openWithOptions(path: string, { lead, fs, unit }: RecordingFlags): Recording {
-  const recording = openRecording(path, { lead, rateHz: fs, unit, warn });
+/** Opens a recording as the flags say, by default with its warnings on stderr. */
+export function openWithOptions(
+  path: string,
+  { lead, fs, unit }: RecordingFlags,
+  onWarning = warn,
+): Recording {
+  const recording = openRecording(path, { lead, rateHz: fs, unit, warn: onWarning });
   if (recording.rateHz >= MIN_RATE_HZ) return recording;
   throw new InputError(
     `${path}: a rate of ${Number(recording.rateHz.toPrecision(4))} Hz is below the ${MIN_RATE_HZ} Hz that ` +

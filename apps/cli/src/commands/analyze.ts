@@ -1,21 +1,29 @@
-import { readBeatModel } from '@wardbeat/ecg';
-import { type AnalysisEvent, InputError, METHOD_IDS } from '@wardbeat/protocol';
-import { encodeAnnotations, findRecordings, marksOfEvents, type Recording } from '@wardbeat/records';
+import { type BeatModel, readBeatModel } from '@wardbeat/ecg';
+import { InputError, METHOD_IDS } from '@wardbeat/protocol';
+import { findRecordings } from '@wardbeat/records';
 import { type Command, Option } from 'commander';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type AnalysisFlags, analyzeRecording } from '../analyze/analyze-recording';
-import { eventLine } from '../analyze/event-line';
-import { Summary } from '../analyze/summary';
+import { type OutputFlags, type OutputPiece, recordOutput } from '../analyze/record-output';
 import { tuneV8ForShortRun } from '../analyze/tune-v8';
-import { addRecordingOptions, openWithOptions, type RecordingFlags } from '../recording-options';
+import { addRecordingOptions } from '../recording-options';
 import { reportFailure } from '../report-failure';
+import { serveTasksInWorker } from '../threads/serve-tasks';
+import { spreadOverThreads } from '../threads/spread-over-threads';
+import type { Work } from '../threads/task-reports';
+import { threadCount, type ThreadsFlags, threadsOption } from '../threads/threads-option';
+import { warn } from '../warn';
 
-interface Flags extends RecordingFlags, AnalysisFlags {
-  json?: boolean;
-  annotations?: string;
+interface Flags extends Omit<OutputFlags, 'model'>, ThreadsFlags {
+  model?: { path: string; loaded: BeatModel };
 }
+
+/** A model cannot cross to another thread, but its path can. */
+type WorkerFlags = Omit<Flags, 'model'> & { model?: string };
+
+/** About 16 MB of lines. */
+const MAX_UNREAD_PIECES = 256;
 
 export function define(command: Command): void {
   command
@@ -26,30 +34,37 @@ export function define(command: Command): void {
     );
   addRecordingOptions(command)
     .addOption(new Option('--method <id>', "add a published method's opinion").choices(METHOD_IDS))
-    .option('--model <file>', 'a beat model made by `wardbeat train`', readBeatModel)
+    .option('--model <file>', 'a beat model made by `wardbeat train`', (path) => ({
+      path,
+      loaded: readBeatModel(path),
+    }))
     .option('--annotations <dir>', 'write <record>.wb there, an annotation file for bxb, rxr and epicmp')
+    .addOption(threadsOption())
     .action(analyze);
 }
 
 async function analyze(paths: string[], flags: Flags): Promise<void> {
   tuneV8ForShortRun();
   if (flags.annotations !== undefined) mkdirSync(flags.annotations, { recursive: true });
+  const setup: WorkerFlags = { ...flags, model: flags.model?.path };
+  const outputs = spreadOverThreads(
+    paths.flatMap(recordingsAt),
+    outputWith({ ...flags, model: flags.model?.loaded }),
+    {
+      count: threadCount(setup),
+      workerFile: __filename,
+      setup,
+      maxUnread: MAX_UNREAD_PIECES,
+    },
+  );
   const done = new Map<string, string>();
-  for (const path of paths.flatMap(recordingsAt)) {
-    try {
-      const recording = openWithOptions(path, flags);
-      const namesake = done.get(recording.name) ?? path;
-      if (flags.annotations !== undefined && namesake !== path) {
-        throw new InputError(
-          `${path}: its annotations would replace those of ${namesake}, which has the same name`,
-        );
-      }
-      await report(recording, flags, done.size === 0);
-      done.set(recording.name, path);
-    } catch (error) {
-      reportFailure(error);
-    }
+  for await (const [path, pieces] of outputs) {
+    await deliver(path, pieces, flags.annotations, done).catch(reportFailure);
   }
+}
+
+function outputWith(flags: OutputFlags): Work<string, OutputPiece> {
+  return (path) => recordOutput(path, flags);
 }
 
 function recordingsAt(path: string): string[] {
@@ -61,32 +76,47 @@ function recordingsAt(path: string): string[] {
   }
 }
 
-async function report(recording: Recording, flags: Flags, isFirst: boolean): Promise<void> {
-  const summary = new Summary(recording);
-  const toAnnotate: AnalysisEvent[] = [];
-  let recordEndS = 0;
-  for (const { events, endS } of analyzeRecording(recording, flags)) {
-    recordEndS = endS;
-    if (flags.annotations !== undefined) toAnnotate.push(...events.filter(({ type }) => type !== 'vitals'));
-    if (flags.json) await print(events.map((event) => eventLine(event, recording.name)).join(''));
-    else summary.addAll(events);
+/** `done` has the path of each record that was delivered, by its name. */
+async function deliver(
+  path: string,
+  pieces: AsyncIterable<OutputPiece>,
+  annotationsFolder: string | undefined,
+  done: Map<string, string>,
+): Promise<void> {
+  let name = '';
+  for await (const piece of pieces) {
+    switch (piece.type) {
+      case 'opened':
+        name = piece.name;
+        if (annotationsFolder !== undefined) refuseNamesake(path, done.get(name));
+        break;
+      case 'warning':
+        warn(piece.text);
+        break;
+      case 'lines':
+        await print(piece.text);
+        break;
+      case 'summary':
+        await print(`${done.size === 0 ? '' : '\n'}${piece.text}`);
+        break;
+      case 'annotations':
+        writeFileSync(join(annotationsFolder ?? '', `${name}.wb`), piece.bytes);
+    }
   }
-  if (!flags.json) await print(`${isFirst ? '' : '\n'}${summary.finish(recordEndS)}`);
-  if (flags.annotations !== undefined) {
-    const marks = marksOfEvents(withOneSetOfBeats(toAnnotate), recording.rateHz, recordEndS);
-    writeFileSync(
-      join(flags.annotations, `${recording.name}.wb`),
-      encodeAnnotations(marks, recording.rateHz),
-    );
-  }
+  done.set(name, path);
 }
 
-/** A method that labels beats takes the default's place in the annotations, so that `bxb` scores the method. */
-function withOneSetOfBeats(events: AnalysisEvent[]): AnalysisEvent[] {
-  const hasMethodBeats = events.some((event) => event.type === 'beat' && event.method);
-  return hasMethodBeats ? events.filter((event) => event.type !== 'beat' || event.method) : events;
+function refuseNamesake(path: string, namesake = path): void {
+  if (namesake === path) return;
+  throw new InputError(
+    `${path}: its annotations would replace those of ${namesake}, which has the same name`,
+  );
 }
 
 async function print(text: string): Promise<void> {
-  if (text !== '' && !process.stdout.write(text)) await once(process.stdout, 'drain');
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
+
+serveTasksInWorker(({ model, ...flags }: WorkerFlags) =>
+  outputWith({ ...flags, model: model === undefined ? undefined : readBeatModel(model) }),
+);

@@ -10,26 +10,34 @@ export interface LabelledExample extends Example {
   readonly t: number;
 }
 
+export function observe({ recording }: MitdbRecord, method: Method): Observation[] {
+  return collect(recording, extractFeatures(method));
+}
+
+export function featuresStep(record: string, doneCount: number): string {
+  return `features of record ${record} (${doneCount + 1} of up to ${ALL_RECORDS.length})`;
+}
+
 /** MIT-BIH as one method sees it: through its live operator, with its own detections. Each record is read once. */
 export class Corpus {
   readonly method: Method;
-  private readonly observed = new Map<string, Observation[]>();
+  private readonly observed: Map<string, Observation[]>;
 
   constructor(
     readonly records: Record<string, MitdbRecord>,
     private readonly study: Study,
     private readonly progress: Progress,
+    observedAhead: Record<string, Observation[]> = {},
   ) {
+    this.observed = new Map(Object.entries(observedAhead));
     this.method = study.method;
   }
 
   observations(record: string): Observation[] {
     let observations = this.observed.get(record);
     if (!observations) {
-      this.progress(
-        `features of record ${record} (${this.observed.size + 1} of up to ${ALL_RECORDS.length})`,
-      );
-      observations = collect(this.records[record].recording, extractFeatures(this.method));
+      this.progress(featuresStep(record, this.observed.size));
+      observations = observe(this.records[record], this.method);
       this.observed.set(record, observations);
     }
     return observations;

@@ -7,7 +7,7 @@ import type { Corpus } from './corpus';
 import { type Ec57Scores, ec57Scores } from './ec57-scores';
 import { type Findings, type MitdbRecord, UNSEEN_RECORDS } from './mitdb';
 import { type Scores, scoresOf } from './scores';
-import type { Progress, Study } from './study';
+import type { Study } from './study';
 
 /** The confusion matrix has one more class than the method: any other answer, or a missed beat. */
 export interface DefaultScores extends Scores {
@@ -17,14 +17,10 @@ export interface DefaultScores extends Scores {
 /** Wardbeat's own analysis of the unseen patients, on the one lead that the methods get. */
 export type DefaultFindings = Record<string, Findings>;
 
-export function analyseByDefault(records: Record<string, MitdbRecord>, progress: Progress): DefaultFindings {
-  const entries = UNSEEN_RECORDS.map((name): [string, Findings] => {
-    progress(`record ${name}`);
-    const events = collect(records[name].recording, analyzeEcg());
-    const [afib, bigeminy] = [rhythmEpisodes(events, 'afib'), rhythmEpisodes(events, 'bigeminy')];
-    return [name, { track: trackOfEvents(events), afib, bigeminy }];
-  });
-  return Object.fromEntries(entries);
+export function findByDefault({ recording }: MitdbRecord): Findings {
+  const events = collect(recording, analyzeEcg());
+  const [afib, bigeminy] = [rhythmEpisodes(events, 'afib'), rhythmEpisodes(events, 'bigeminy')];
+  return { track: trackOfEvents(events), afib, bigeminy };
 }
 
 /** Sets the default analysis a method's own test: the same beats or windows, in the same classes. */

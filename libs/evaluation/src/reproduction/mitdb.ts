@@ -15,6 +15,9 @@ export const TRAINING_RECORDS = [...MITDB_SPLITS.ds1, ...MITDB_SPLITS.paced];
 /** Record 202 is left out of DS2: it is the same patient as 201 in DS1. */
 export const UNSEEN_RECORDS = MITDB_SPLITS.ds2.filter((name) => name !== '202');
 
+/** Those that every method reads, to train or to test. */
+export const USED_RECORDS = [...TRAINING_RECORDS, ...UNSEEN_RECORDS].sort();
+
 /** The beats and rhythms of a record, by its annotations or by an analysis. */
 export interface Findings {
   readonly track: BeatTrack;

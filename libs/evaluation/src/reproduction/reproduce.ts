@@ -1,4 +1,5 @@
 import type { Dataset } from '@wardbeat/learn';
+import type { Observation } from '@wardbeat/methods';
 import type { MethodId } from '@wardbeat/protocol';
 import type { Table } from '../report';
 import { Corpus } from './corpus';
@@ -49,9 +50,10 @@ export function reproduce(
   records: Record<string, MitdbRecord>,
   defaults: DefaultFindings,
   progress: Progress,
+  observedAhead: Record<string, Observation[]>,
 ): Reproduction {
   const study = STUDIES[id];
-  const corpus = new Corpus(records, study, progress);
+  const corpus = new Corpus(records, study, progress, observedAhead);
   const run = study.runProtocol(corpus, progress);
   const model = trainOnDs1(study, corpus, progress);
   const result = {
