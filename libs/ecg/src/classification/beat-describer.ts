@@ -70,7 +70,7 @@ export class BeatDescriber {
     const profile = profiles.of(complex.shape);
     // What is usual for the patient is never learned from a rhythm that may be ventricular.
     const learns = !ventricles.isSuspect && !complex.shape.isVentricular;
-    morphology.read(complex, profile, leads, learns || !complex.shape.isNormal);
+    morphology.read(complex, profile, leads, learns || !complex.shape.isUsual);
     const dominant = learns
       ? profiles.elect(profile, complex)
       : profiles.referenceFor(profile, complex.leads);

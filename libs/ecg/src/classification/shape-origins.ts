@@ -6,6 +6,7 @@ import type { Verdict } from './verdict';
 
 /** A tachycardia may yet turn out to be ventricular, so its beats earn little. */
 const TRUST = { conducted: 1, fast: 0.2, ventricular: -2, most: 30 };
+const MOST_STANDING = 90;
 
 /** After this many quick ventricular beats of one shape, the classifier may not get used to them. */
 const SUSTAINED_BEATS = 20;
@@ -17,12 +18,13 @@ export class ShapeOrigins {
 
   /** True if that changes what the shape is taken for. */
   learn({ shape, rrS }: Complex, verdict: Verdict, { isSuspect, isConducted }: Ventricles): boolean {
-    const { isNormal, isVentricular } = shape;
+    const { isUsual, isVentricular } = shape;
     const isFast = rrS !== null && rrS < FAST_RR_S;
     const isEctopic = verdict.class === 'V' || verdict.class === 'F';
-    if (isConducted && !isSuspect && verdict.label !== 'unknown') {
+    if (!isSuspect && verdict.label !== 'unknown') {
       const change = isEctopic ? TRUST.ventricular : isFast ? TRUST.fast : TRUST.conducted;
-      shape.trust = clamp(shape.trust + change, 0, TRUST.most);
+      if (isConducted) shape.trust = clamp(shape.trust + change, 0, TRUST.most);
+      shape.standing = clamp(shape.standing + (isEctopic ? TRUST.ventricular : 1), 0, MOST_STANDING);
     }
     this.runLength = !(isFast && verdict.class === 'V')
       ? 0
@@ -30,7 +32,7 @@ export class ShapeOrigins {
         ? this.runLength + 1
         : 1;
     this.runShape = shape;
-    if (this.runLength >= SUSTAINED_BEATS && !shape.isNormal) shape.isVentricular = true;
-    return shape.isNormal !== isNormal || shape.isVentricular !== isVentricular;
+    if (this.runLength >= SUSTAINED_BEATS && !shape.isUsual) shape.isVentricular = true;
+    return shape.isUsual !== isUsual || shape.isVentricular !== isVentricular;
   }
 }

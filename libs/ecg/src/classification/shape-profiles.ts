@@ -106,7 +106,7 @@ export class ShapeProfiles {
     if (this.dominant?.shape.isVentricular) this.dominant = undefined;
     const { dominant } = this;
     if (dominant && !dominant.shape.isRetired && dominant.shape.showsOn(leads)) return dominant;
-    return this.profiles.find(({ shape }) => shape.isNormal && !shape.isRetired && shape.showsOn(leads));
+    return this.profiles.find(({ shape }) => shape.isUsual && !shape.isRetired && shape.showsOn(leads));
   }
 }
 

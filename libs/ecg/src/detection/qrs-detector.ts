@@ -142,7 +142,7 @@ export class QrsDetector implements Stage, Remembering {
     const shape = joined?.shape ?? this.bank.addShape();
     const centre = candidate.centre + (joined?.shift ?? 0);
     // Waves that happen to fit the normal beat must not bend it.
-    if (!shape.isNormal || !step.ventricles.isSuspect) this.bank.learn(shape, centre, step.leads, leads);
+    if (!shape.isUsual || !step.ventricles.isSuspect) this.bank.learn(shape, centre, step.leads, leads);
     for (const lead of step.leads) {
       if (lead.weight > 0 || lead === first) learnLevel(lead, candidate.peak.sample);
     }

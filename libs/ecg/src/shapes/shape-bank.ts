@@ -8,7 +8,7 @@ import { Shape } from './shape';
 import { type Fit, fitTo, loadComplex } from './shape-matcher';
 
 const MAX_SHAPES = 8;
-const KEPT_NORMAL_SHAPES = 3;
+const KEPT_USUAL_SHAPES = 3;
 
 const SHARE_MEMORY_BEATS = 200;
 
@@ -74,10 +74,10 @@ export class ShapeBank {
     return fit.match >= needed && !fit.shape.isRetired;
   }
 
-  /** Makes room by dropping the rarest shape, but not the main normal ones: those must outlast any arrhythmia. */
+  /** Makes room by dropping the rarest shape, but not the main usual ones: those must outlast any arrhythmia. */
   addShape(): Shape {
     if (this.shapes.length === MAX_SHAPES) {
-      const kept = this.shapes.filter(({ isNormal }) => isNormal).slice(0, KEPT_NORMAL_SHAPES);
+      const kept = this.shapes.filter(({ isUsual }) => isUsual).slice(0, KEPT_USUAL_SHAPES);
       const place = this.shapes.findLastIndex((shape) => !kept.includes(shape));
       this.retire(this.shapes.splice(place, 1)[0]);
     }

@@ -17,6 +17,7 @@ const MAX_PEAK_OFFSET = 13;
 const ESTABLISHED_BEATS = 8;
 const NORMAL_TRUST = 6;
 const FAMILIAR_TRUST = 25;
+const USUAL_STANDING = 60;
 const TEMPLATE_MEMORY_BEATS = 16;
 
 const PART_FLOATS = ShapePart.End / FLOAT_BYTES;
@@ -30,6 +31,8 @@ export class Shape {
   peakOffset = 0;
   /** Rises with each beat that is found to be conducted in a conducted rhythm, and falls with a ventricular one. */
   trust = 0;
+  /** The same in a rhythm that is only not suspected, as with a block so wide that nothing can be told. */
+  standing = 0;
   /** It is that of a ventricular rhythm, and cannot become the normal one however long that lasts. */
   isVentricular = false;
   /** The bank has dropped it to make room. */
@@ -53,7 +56,12 @@ export class Shape {
     return this.trust >= NORMAL_TRUST;
   }
 
-  /** It has been that for so long that no difference from the dominant shape counts against it. */
+  /** It is normal, or the nearest thing to that which the patient has shown. An arrhythmia must not undo it. */
+  get isUsual(): boolean {
+    return this.isNormal || this.standing >= USUAL_STANDING;
+  }
+
+  /** It has been normal for so long that no difference from the dominant shape counts against it. */
   get isFamiliar(): boolean {
     return this.trust >= FAMILIAR_TRUST;
   }
@@ -83,6 +91,7 @@ export class Shape {
     this.share = memo.number(this.share);
     this.peakOffset = memo.number(this.peakOffset);
     this.trust = memo.number(this.trust);
+    this.standing = memo.number(this.standing);
     this.isVentricular = memo.flag(this.isVentricular);
     forEachKept(memo, this.parts, (index) => memo.array(floatsAt(this.partOf({ index }), PART_FLOATS)));
     forEachKept(memo, this.isSeenOn, (index) => (this.isSeenOn[index] = true));

@@ -42,7 +42,8 @@ class VentricleWatch implements Stage, Ventricles {
     const isFibrillating = isEstablished(waves.fibrillation);
     this.fibrillation = waves.fibrillation;
     this.wideRhythm = isFibrillating ? null : complexes.rhythm;
-    this.isSuspect = complexes.isSuspect || waves.fibrillation !== null;
+    this.isSuspect =
+      complexes.isSuspect || isFibrillating || (waves.fibrillation !== null && !complexes.isConducted);
     this.isConducted = complexes.isConducted && !isFibrillating;
     if (isFibrillating !== wasFibrillating || (this.wideRhythm !== null) !== wasWide)
       step.memory.hasNews = true;

@@ -118,17 +118,20 @@ export class WideRhythmDetector {
       sum += clamp(this.judge(row, step.endS), -MAX_LOG_ODDS, MAX_LOG_ODDS);
     }
     const logOdds = sum / step.chosenLeads.length;
-    this.settle(toward(this.evidence, logOdds, VERDICT_RATE), logOdds);
+    this.settle(toward(this.evidence, logOdds, VERDICT_RATE), logOdds, alike[0].shape.isUsual);
     if (this.isVentricular) this.followRhythm(logOdds > 0 ? alike : []);
-    if (this.isConducted) this.acquit(alike, step);
+    else if (this.evidence < VENTRICULAR.downTo) this.acquit(alike, step);
   }
 
-  private settle(evidence: number, latest: number): void {
+  private settle(evidence: number, latest: number, isUsual = true): void {
     this.evidence = evidence;
-    this.isVentricular = evidence > (this.isVentricular ? VENTRICULAR.downTo : neededAt(this.cycleS));
+    // The patient's usual beat gets no benefit of an earlier verdict.
+    this.isVentricular =
+      evidence > (this.isVentricular && !isUsual ? VENTRICULAR.downTo : neededAt(this.cycleS));
     const conductedFrom = this.cycleS < FAST_RR_S ? CONDUCTED.whenFastFrom : CONDUCTED.from;
     this.isConducted = evidence < (this.isConducted ? CONDUCTED.upTo : conductedFrom);
-    const leansVentricular = this.isVentricular || evidence > 0 || latest > 0;
+    const leansVentricular =
+      this.isVentricular || evidence > 0 || latest > (this.isConducted ? VENTRICULAR.from : 0);
     this.doubts =
       leansVentricular && !this.isVentricular ? this.doubts + 1 : this.isConducted ? 0 : this.doubts;
     this.isSuspect = this.isVentricular || (leansVentricular && this.doubts <= MAX_DOUBTS);
@@ -147,7 +150,7 @@ export class WideRhythmDetector {
     const { recent, onsetS, cycleS } = this;
     // What was remembered from before a gap or a restart needs one such verdict.
     if (convicted.length === 0 && !this.rhythm) return;
-    for (const { shape } of convicted) shape.isVentricular = !shape.isNormal;
+    for (const { shape } of convicted) shape.isVentricular = !shape.isUsual;
     const lastBeatS = recent.all[recent.all.length - 1].sample / ANALYSIS_RATE_HZ;
     const beats = Math.round((lastBeatS - onsetS) / cycleS) + 1;
     this.rhythm = { onsetS, lastBeatS, beats, rateBpm: 60 / cycleS };
@@ -156,7 +159,7 @@ export class WideRhythmDetector {
   /** A tachycardia that the classifier saw take over from the normal beat stays ventricular while it is fast. */
   private acquit([{ shape }, ...others]: readonly Complex[], { shapes }: Step): void {
     if (!shape.isVentricular || others.length + 1 < this.recent.all.length - 1) return;
-    shape.isVentricular = this.cycleS < FAST_RR_S && shapes.some(({ isNormal }) => isNormal);
+    shape.isVentricular = this.cycleS < FAST_RR_S && shapes.some(({ isUsual }) => isUsual);
   }
 }
 
