@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
@@ -25,32 +27,61 @@ const allowedImports = {
   'apps/cli': [...everyLib, 'simulators', 'monitor'],
 };
 
+const MONITOR = 'apps/monitor/src';
+const base = ['common', 'settings', 'store', 'ward'];
+const intake = [...base, 'access', 'analysis', 'devices'];
+
+/** The same for the rooms of apps/monitor/src. Only the files at its top see them all. */
+const allowedRooms = {
+  settings: [],
+  common: ['settings'],
+  store: ['common', 'settings'],
+  ward: ['common', 'settings', 'store'],
+  access: base,
+  history: base,
+  analysis: base,
+  devices: [...base, 'access', 'analysis'],
+  single: intake,
+  cluster: intake,
+  health: [...base, 'analysis', 'devices'],
+  outputs: [...base, 'devices', 'health'],
+  api: [...intake, 'history', 'health'],
+};
+
 const tests = ['**/*.spec.ts', '**/testing/**', 'test/**'];
 
-const importRules = Object.entries(allowedImports).map(([folder, allowed]) => ({
+const restrictImports = (folder, patterns) => ({
   files: [`${folder}/**/*.{ts,tsx}`],
   ignores: tests,
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            group: ['@wardbeat/*', ...allowed.map((name) => `!@wardbeat/${name}`)],
-            message: `${folder} may import: ${allowed.join(', ') || 'no other part'}.`,
-          },
-          {
-            regex: '^(\\.\\./)+([^./]+/){1,2}src(/|$)',
-            message: 'Import another part by its @wardbeat name.',
-          },
-          ...(folder === 'apps/monitor'
-            ? []
-            : [{ group: ['@nestjs/*'], message: 'NestJS stays in apps/monitor.' }]),
-        ],
-      },
-    ],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const patternsOfPart = (folder) => [
+  {
+    group: ['@wardbeat/*', ...allowedImports[folder].map((name) => `!@wardbeat/${name}`)],
+    message: `${folder} may import: ${allowedImports[folder].join(', ') || 'no other part'}.`,
   },
-}));
+  { regex: '^(\\.\\./)+([^./]+/){1,2}src(/|$)', message: 'Import another part by its @wardbeat name.' },
+  ...(folder === 'apps/monitor' ? [] : [{ group: ['@nestjs/*'], message: 'NestJS stays in apps/monitor.' }]),
+];
+
+function patternOfRoom(room) {
+  const open = [room, ...allowedRooms[room]];
+  const closed = readdirSync(join(import.meta.dirname, MONITOR))
+    .map((name) => name.replace(/\.ts$/, ''))
+    .filter((name) => !open.includes(name));
+  return {
+    regex: `^(\\.\\./)+(${closed.join('|')})(/|$)`,
+    message: `${room} may import: ${allowedRooms[room].join(', ') || 'no other room'}.`,
+  };
+}
+
+const importRules = [
+  ...Object.keys(allowedImports).map((folder) => restrictImports(folder, patternsOfPart(folder))),
+  ...Object.keys(allowedRooms).map((room) =>
+    restrictImports(`${MONITOR}/${room}`, [...patternsOfPart('apps/monitor'), patternOfRoom(room)]),
+  ),
+];
 
 export default defineConfig(
   globalIgnores(['dist', 'data', 'reports']),

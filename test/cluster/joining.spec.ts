@@ -5,7 +5,7 @@ import { connectAsync } from 'mqtt';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodeMessage, encodeRecord } from '../../apps/monitor/src/cluster/journal/records';
 import { JOURNAL_STREAM, JOURNAL_SUBJECT } from '../../apps/monitor/src/cluster/nats/subjects';
-import { ChangeWriter } from '../../apps/monitor/src/journal/change-writer';
+import { ChangeWriter } from '../../apps/monitor/src/ward/journal/change-writer';
 import { missing } from '../support/availability';
 import { storedS } from '../support/live-patient';
 import { connectDevice, startTestMonitor } from '../support/monitor';

@@ -1,7 +1,7 @@
 // Records what a built release writes for a synthetic patient, and what it then answers:
 //     node test/releases/make-fixture.mjs <folder of the release> test/releases/<name>.json.gz
 import { Buffer } from 'node:buffer';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -12,7 +12,11 @@ import { gzipSync } from 'node:zlib';
 const [release, output] = process.argv.slice(2);
 const load = (path) => createRequire(resolve(release, 'package.json'))(path);
 const { loadSettings, startMonitor } = load('./dist/apps/monitor/src');
-const { Ledger } = load('./dist/apps/monitor/src/journal/ledger');
+// The first release has no folder `ward`.
+const ward = ['./dist/apps/monitor/src/ward', './dist/apps/monitor/src'].find((path) =>
+  existsSync(resolve(release, path)),
+);
+const { Ledger } = load(`${ward}/journal/ledger`);
 const { encodeMessage, encodeRecord } = load('./dist/apps/monitor/src/cluster/journal/records');
 const { encodeBinaryFrame } = load('./dist/libs/protocol/src');
 const { SyntheticPatient } = load('./dist/simulators/src');

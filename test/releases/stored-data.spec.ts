@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { decodeMessage } from '../../apps/monitor/src/cluster/journal/records';
-import { Ledger } from '../../apps/monitor/src/journal/ledger';
+import { Ledger } from '../../apps/monitor/src/ward/journal/ledger';
 import { played } from '../support/analysis';
 import { connectDevice, startTestMonitor } from '../support/monitor';
 import { scratchFolder } from '../support/processes';

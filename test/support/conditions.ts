@@ -1,5 +1,5 @@
 import { ALARM_CATALOGUE } from '@wardbeat/alarms';
-import { Journal } from '../../apps/monitor/src/journal/journal';
+import { Journal } from '../../apps/monitor/src/ward/journal/journal';
 
 /** Speaks for the analysis of a bed in a test monitor, to set up alarms that no one signal would give. */
 export function conditionsOf(monitor, bed, stay = 0) {

@@ -2,7 +2,7 @@ import { DEFAULT_ALARM_LIMITS } from '@wardbeat/alarms';
 import { blockEndS } from '@wardbeat/protocol';
 import { BedRunner } from '../../apps/monitor/src/analysis/bed-runner';
 import { ReportDraft } from '../../apps/monitor/src/analysis/report-draft';
-import { unpackEvents } from '../../apps/monitor/src/segments/event-codec';
+import { unpackEvents } from '../../apps/monitor/src/store/segments/event-codec';
 import { reframe } from '../../simulators/src/publishing/reframe';
 
 export const START_MS = Date.UTC(2026, 2, 1);

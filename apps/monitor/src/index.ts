@@ -1,5 +1,5 @@
 export { accessFileOf } from './access/exposure';
-export { DemoModule } from './demo/demo.module';
+export { DemoModule } from './api/demo.module';
 export { loadSettings } from './settings/load-settings';
 export type { Settings, SettingsInput } from './settings/schema';
 export { type Monitor, startMonitor } from './start-monitor';

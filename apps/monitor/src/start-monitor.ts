@@ -5,17 +5,19 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { Alarm } from '@wardbeat/protocol';
 import { filter, type Observable } from 'rxjs';
 import { demandAccounts } from './access/exposure';
+import { listen } from './access/listen';
 import { serverPems } from './access/tls';
 import { beatModelAt } from './analysis/beat-model';
-import { configureHttp } from './http/configure-http';
-import { Ingest } from './ingest/ingest';
-import { MqttLink } from './ingest/mqtt-link';
-import { ChangeWriter } from './journal/change-writer';
-import { EventBus } from './journal/event-bus';
-import { listen } from './listen';
-import { createLogger } from './logger';
+import { configureHttp } from './api/http/configure-http';
+import type { Deployment } from './common/deployment';
+import { createLogger } from './common/logger';
+import { Ingest } from './devices/ingest';
+import { MqttLink } from './devices/mqtt-link';
 import { MonitorModule } from './monitor.module';
 import type { Settings } from './settings/schema';
+import { singleDeployment } from './single/single-deployment';
+import { ChangeWriter } from './ward/journal/change-writer';
+import { EventBus } from './ward/journal/event-bus';
 
 export interface Monitor {
   readonly httpUrl: string;
@@ -27,13 +29,14 @@ export interface Monitor {
   close(): Promise<void>;
 }
 
-/** `features` are further Nest modules, such as the demo's control. They can inject any provider of the core. */
+/** `features` are further Nest modules, such as the demo's control. */
 export async function startMonitor(settings: Settings, features: DynamicModule[] = []): Promise<Monitor> {
   demandAccounts(settings);
   Logger.overrideLogger(createLogger(settings.logLevel));
   // A wrong file must stop start-up, and not each bed.
   beatModelAt(settings.beatModel);
-  const app = await NestFactory.create<NestExpressApplication>(await rootModule(settings, features), {
+  const root = MonitorModule.with(settings, await deploymentFor(settings), features);
+  const app = await NestFactory.create<NestExpressApplication>(root, {
     abortOnError: false,
     bodyParser: false,
     httpsOptions: serverPems('http', settings.http),
@@ -66,8 +69,8 @@ export async function startMonitor(settings: Settings, features: DynamicModule[]
 }
 
 /** The NATS client is loaded only for a cluster. */
-async function rootModule(settings: Settings, features: DynamicModule[]): Promise<DynamicModule> {
-  if (settings.cluster.servers.length === 0) return MonitorModule.with(settings, features);
-  const { ClusterModule, joinCluster } = await import('./cluster/cluster.module.js');
-  return MonitorModule.with(settings, [...features, { module: ClusterModule }], await joinCluster(settings));
+async function deploymentFor(settings: Settings): Promise<Deployment> {
+  if (settings.cluster.servers.length === 0) return singleDeployment(settings);
+  const { joinCluster } = await import('./cluster/cluster-deployment.js');
+  return joinCluster(settings);
 }

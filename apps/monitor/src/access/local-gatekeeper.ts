@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { ForbiddenException, Injectable } from '@nestjs/common';
+import { ForbiddenException } from '@nestjs/common';
 import { isLoopback } from './exposure';
 import type { Gatekeeper, Principal } from './principal';
 import { demandSameOrigin } from './same-origin';
@@ -17,7 +17,6 @@ const HOST_HEADER = /^(?:\[(.+)\]|([^:]+))(?::\d+)?$/;
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
 
 /** For a monitor on loopback: whoever is on this machine is an admin, and nobody else is let in. */
-@Injectable()
 export class LocalGatekeeper implements Gatekeeper {
   screen(request: IncomingMessage): void {
     const { headers, socket } = request;

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { Inject, Injectable, UnauthorizedException } from '@nestjs/common';
-import { SETTINGS, type Settings } from '../settings/schema';
+import { UnauthorizedException } from '@nestjs/common';
+import type { Settings } from '../settings/schema';
 import { Accounts } from './accounts/accounts';
 import { nameInToken } from './accounts/new-accounts';
 import { matchesSecret } from './accounts/secret-hash';
@@ -11,10 +11,9 @@ import { Sessions } from './sessions/sessions';
 const BEARER = /^Bearer +(\S+)$/i;
 
 /** Lets in a program by its token, and a user by the session cookie. */
-@Injectable()
 export class LoginGatekeeper implements Gatekeeper {
   constructor(
-    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly settings: Settings,
     private readonly accounts: Accounts,
     private readonly sessions: Sessions,
   ) {}

@@ -3,8 +3,8 @@ import type { Server } from 'node:net';
 import { createSecureContext, Server as TlsServer } from 'node:tls';
 import { Logger } from '@nestjs/common';
 import { InputError } from '@wardbeat/protocol';
+import type { TlsFiles } from '../settings/access-settings';
 import type { Settings } from '../settings/schema';
-import type { TlsFiles } from './access-settings';
 import { type Door, isLoopback } from './exposure';
 import { followFile } from './follow-file';
 

@@ -1,7 +1,7 @@
 import { type AnalysisOptions, analyzeEcg } from '@wardbeat/pipeline';
 import { type AnalysisEvent, InputError, type SampleBlock } from '@wardbeat/protocol';
 import type { OperatorFunction } from 'rxjs';
-import type { LiveSnapshot } from '../segments/segment';
+import type { LiveSnapshot } from '../store/segments/segment';
 
 /** `analyzeEcg` for a stream that begins at `originMs`. It carries on from the snapshot, unless that is refused. */
 export function analyzeFrom(

@@ -1,24 +1,15 @@
-import { availableParallelism } from 'node:os';
-import { Inject, Injectable, Logger } from '@nestjs/common';
+import { Logger } from '@nestjs/common';
 import { type BedAddress, bedKey } from '@wardbeat/protocol';
 import { Subscription } from 'rxjs';
-import { AlarmBook } from '../alarms/alarm-book';
-import { BedRegistry } from '../beds/bed-registry';
-import { CarePlans } from '../beds/care-plans';
-import { RejectedFrameLog } from '../ingest/rejected-frame-log';
-import type { BedAction, JournalEntry } from '../journal/entries';
-import { EventBus } from '../journal/event-bus';
-import { Journal } from '../journal/journal';
-import type { Stay } from '../segments/segment';
-import type { WaveformRun } from '../segments/waveform-codec';
-import { SETTINGS, type Settings } from '../settings/schema';
+import type { Stay } from '../store/segments/segment';
+import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { BedRecord, CareScope } from '../store/ward-store';
+import type { BedAction, JournalEntry } from '../ward/journal/entries';
 import { FailureStreak } from './failure-streak';
-import { type ShardReport, type SignalQuestion, TICK_MS } from './messages';
+import type { HostDuty } from './host-duty';
+import type { HostServices } from './host-services';
+import type { ShardReport, SignalQuestion } from './messages';
 import { ShardLink, type ShardListener } from './shard-link';
-import { StayMemory } from './stay-memory';
-
-const MAX_DEFAULT_WORKERS = 8;
 
 /** Short segments make a livelier trace, and long ones cost less. */
 const LONG_SEGMENTS_ABOVE_BEDS = 250;
@@ -42,8 +33,7 @@ interface ThreadFailure {
   readonly keepsFailing: boolean;
 }
 
-/** Runs the monitored beds on shards, and puts what they report in the journal. */
-@Injectable()
+/** Runs the monitored beds of its duty on shards, and makes journal entries of what they report. */
 export class BedHost implements ShardListener {
   private readonly hosted = new Map<string, HostedBed>();
   private readonly logger = new Logger('analysis');
@@ -51,34 +41,41 @@ export class BedHost implements ShardListener {
   private readonly threadFailures = new Map<ShardLink, FailureStreak>();
   private shards: ShardLink[] = [];
   private runs = 0;
-  private ticker?: NodeJS.Timeout;
-  private lastAppend = Promise.resolve();
 
   constructor(
-    @Inject(SETTINGS) protected readonly settings: Settings,
-    protected readonly beds: BedRegistry,
-    private readonly care: CarePlans,
-    private readonly alarms: AlarmBook,
-    private readonly journal: Journal,
-    private readonly bus: EventBus,
-    private readonly rejected: RejectedFrameLog,
-    private readonly memory: StayMemory,
+    private readonly services: HostServices,
+    private readonly duty: HostDuty,
   ) {}
 
-  async start(): Promise<void> {
-    await this.startShards(
-      this.settings.workers ?? Math.min(MAX_DEFAULT_WORKERS, availableParallelism() - 1),
+  /** With 0 workers, the one shard runs in this thread. */
+  async startShards(workers: number): Promise<void> {
+    this.shards = Array.from(
+      { length: Math.max(1, workers) },
+      () => new ShardLink(workers > 0, this.services.settings.profiles, this),
     );
-    this.startBeds();
-    this.ticker = setInterval(() => this.tick(Date.now()), TICK_MS);
+    await Promise.all(this.shards.map(({ ready }) => ready));
   }
 
-  /** Analyses and journals all that was forwarded. */
+  startBeds(): void {
+    const { beds, bus } = this.services;
+    for (const record of beds.all()) this.follow(record);
+    this.following.add(bus.beds$.subscribe(({ record, action }) => this.follow(record, action)));
+    this.following.add(bus.care$.subscribe((scope) => this.replan(scope)));
+  }
+
+  /** Analyses and reports all that was forwarded. */
   async stop(): Promise<void> {
-    clearInterval(this.ticker);
     this.following.unsubscribe();
     await Promise.all(this.shards.splice(0).map((shard) => shard.close()));
-    await this.lastAppend;
+  }
+
+  tick(nowMs: number): void {
+    const longSegments = this.hosted.size > LONG_SEGMENTS_ABOVE_BEDS;
+    for (const shard of this.shards) shard.send({ type: 'tick', nowMs, longSegments });
+  }
+
+  get backlogBytes(): number {
+    return this.shards.reduce((sum, shard) => sum + shard.backlogBytes, 0);
   }
 
   get bedCount(): number {
@@ -100,32 +97,28 @@ export class BedHost implements ShardListener {
     const bed = this.hosted.get(bedKey(address));
     if (!bed) return false;
     if (bed.shard.backlogBytes < bed.shedAboveBytes) bed.shard.forward(topic, payload, arrivalMs);
-    else this.rejected.add({ topic, address, cause: 'overload', message: 'the monitor is behind', count: 1 });
+    else
+      this.services.rejected.add({
+        topic,
+        address,
+        cause: 'overload',
+        message: 'the monitor is behind',
+        count: 1,
+      });
     return true;
   }
 
-  /** Starts a bed ahead of its entry in the journal, so that its first frames need not wait. */
   startNewBed({ ward, bed }: BedAddress, at: number): void {
-    this.startBed({ ward, bed, stay: this.beds.stayNumber({ ward, bed }) });
-    this.append([{ type: 'bed-seen', ward, bed, at }]);
+    this.startBed({ ward, bed, stay: this.services.beds.stayNumber({ ward, bed }) });
+    this.duty.append([{ type: 'bed-seen', ward, bed, at }]);
   }
 
-  onReport({ segments, learned, conditions, rejections, failures, warnings }: ShardReport): void {
-    const at = Date.now();
-    const entries: JournalEntry[] =
-      segments.length + learned.length > 0 ? [{ type: 'signal', segments, learned, at }] : [];
-    for (const { run, ...condition } of conditions) {
-      if (this.hosted.get(bedKey(condition))?.run === run)
-        entries.push({ type: 'condition', ...condition, at });
-    }
-    if (entries.length > 0) this.append(entries);
-    for (const rejection of rejections) this.rejected.add(rejection);
-    for (const { key, stack } of failures) this.logger.error(`The analysis of ${key} failed: ${stack}`);
-    for (const warning of warnings) this.logger.warn(warning);
+  onReport(report: ShardReport): void {
+    this.duty.review(report, (counting) => this.record(counting));
   }
 
   onQuestion(question: SignalQuestion): Promise<WaveformRun[]> {
-    return this.memory.waveform(question);
+    return this.services.memory.waveform(question);
   }
 
   onRestart(shard: ShardLink, error: Error): void {
@@ -138,52 +131,24 @@ export class BedHost implements ShardListener {
     for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, shard, failure);
   }
 
-  protected async startShards(workers: number): Promise<void> {
-    this.shards = Array.from(
-      { length: Math.max(1, workers) },
-      () => new ShardLink(workers > 0, this.settings.profiles, this),
-    );
-    await Promise.all(this.shards.map(({ ready }) => ready));
-  }
-
-  protected startBeds(): void {
-    for (const record of this.beds.all()) this.follow(record);
-    this.following.add(this.bus.beds$.subscribe(({ record, action }) => this.follow(record, action)));
-    this.following.add(this.bus.care$.subscribe((scope) => this.replan(scope)));
-  }
-
-  protected get backlogBytes(): number {
-    return this.shards.reduce((sum, shard) => sum + shard.backlogBytes, 0);
-  }
-
-  /** In a cluster a host has only some of the beds, and starts them in the past. */
-  protected hosts(_address: BedAddress): boolean {
-    return true;
-  }
-
-  protected startTimeOf(_address: BedAddress): number {
-    return Date.now();
-  }
-
-  protected get replayUntilMs(): number | undefined {
-    return undefined;
-  }
-
-  protected append(entries: JournalEntry[]): void {
-    this.lastAppend = this.journal
-      .append(...entries)
-      .catch((error: Error) => this.logger.error(`Results were not journalled: ${error.stack}`));
-  }
-
-  protected tick(nowMs: number): void {
-    const longSegments = this.hosted.size > LONG_SEGMENTS_ABOVE_BEDS;
-    for (const shard of this.shards) shard.send({ type: 'tick', nowMs, longSegments });
+  private record({ segments, learned, conditions, rejections, failures, warnings }: ShardReport): void {
+    const at = Date.now();
+    const entries: JournalEntry[] =
+      segments.length + learned.length > 0 ? [{ type: 'signal', segments, learned, at }] : [];
+    for (const { run, ...condition } of conditions) {
+      if (this.hosted.get(bedKey(condition))?.run === run)
+        entries.push({ type: 'condition', ...condition, at });
+    }
+    if (entries.length > 0) this.duty.append(entries);
+    for (const rejection of rejections) this.services.rejected.add(rejection);
+    for (const { key, stack } of failures) this.logger.error(`The analysis of ${key} failed: ${stack}`);
+    for (const warning of warnings) this.logger.warn(warning);
   }
 
   private follow(record: BedRecord, action?: BedAction): void {
     const key = bedKey(record);
     const running = this.hosted.get(key);
-    const monitored = record.state === 'monitoring' && !record.removed && this.hosts(record);
+    const monitored = record.state === 'monitoring' && !record.removed && this.duty.covers(record);
     if (running && (!monitored || running.stay !== record.stay)) {
       running.shard.send({ type: 'stop', key });
       this.hosted.delete(key);
@@ -201,13 +166,13 @@ export class BedHost implements ShardListener {
     const run = ++this.runs;
     const shedAboveBytes = SHED_FROM_BYTES + ((run * GOLDEN_RATIO) % 1) * (SHED_ALL_BYTES - SHED_FROM_BYTES);
     this.hosted.set(bedKey(address), { ward, bed, stay, run, shard, shedAboveBytes });
-    const open = this.alarms
+    const open = this.services.alarms
       .ofBed(address)
       .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
-    const nowMs = this.startTimeOf(address);
-    const endMs = this.beds.find(address)?.lastSampleAt;
-    const snapshot = failure?.keepsFailing ? undefined : this.memory.snapshot({ ward, bed, stay });
-    const past = { history: endMs ? { endMs } : undefined, snapshot, replayUntilMs: this.replayUntilMs };
+    const { nowMs, replayUntilMs } = this.duty.startOf(address);
+    const endMs = this.services.beds.find(address)?.lastSampleAt;
+    const snapshot = failure?.keepsFailing ? undefined : this.services.memory.snapshot({ ward, bed, stay });
+    const past = { history: endMs ? { endMs } : undefined, snapshot, replayUntilMs };
     const start = {
       ward,
       bed,
@@ -217,15 +182,15 @@ export class BedHost implements ShardListener {
       failure: failure?.message,
       nowMs,
       ...past,
-      ...this.care.planOf(address),
+      ...this.services.care.planOf(address),
     };
-    shard.send({ type: 'start', start: { ...start, beatModel: this.settings.beatModel } });
+    shard.send({ type: 'start', start: { ...start, beatModel: this.services.settings.beatModel } });
   }
 
   private replan(scope: CareScope): void {
     for (const [key, { ward, bed, shard }] of this.hosted) {
       if (ward !== scope.ward || bed !== (scope.bed ?? bed)) continue;
-      shard.send({ type: 'replan', key, plan: this.care.planOf({ ward, bed }) });
+      shard.send({ type: 'replan', key, plan: this.services.care.planOf({ ward, bed }) });
     }
   }
 }

@@ -9,10 +9,10 @@ import {
   type MethodId,
 } from '@wardbeat/protocol';
 import { BehaviorSubject, Subject } from 'rxjs';
-import { technicalEvent } from '../alarms/technical-event';
-import type { CarePlan } from '../beds/care-plans';
-import type { LiveSnapshot, Segment, Stay } from '../segments/segment';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { LiveSnapshot, Segment, Stay } from '../store/segments/segment';
+import type { WaveformRun } from '../store/segments/waveform-codec';
+import { technicalEvent } from '../ward/alarms/technical-event';
+import type { CarePlan } from '../ward/beds/care-plans';
 import { BedStream, type StreamOwner } from './bed-stream';
 import type { BedStart } from './messages';
 import type { ReportDraft } from './report-draft';

@@ -10,7 +10,7 @@ import {
   type SampleBlock,
 } from '@wardbeat/protocol';
 import { Observable, type Observer } from 'rxjs';
-import type { LiveSnapshot, Segment, Stay } from '../segments/segment';
+import type { LiveSnapshot, Segment, Stay } from '../store/segments/segment';
 import { analyzeFrom } from './analyze-from';
 import { beatModelAt } from './beat-model';
 import type { BedStart } from './messages';

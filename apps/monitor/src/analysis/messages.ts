@@ -1,10 +1,10 @@
 /* What the bed host and a shard say to each other, within one thread or across two. */
 import type { SignalHistory } from '@wardbeat/devices';
 import type { AlarmKind, BedAddress, FrameFault } from '@wardbeat/protocol';
-import type { CarePlan } from '../beds/care-plans';
-import type { Condition } from '../journal/entries';
-import type { Learned, LiveSnapshot, Segment, Stay } from '../segments/segment';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { Learned, LiveSnapshot, Segment, Stay } from '../store/segments/segment';
+import type { WaveformRun } from '../store/segments/waveform-codec';
+import type { CarePlan } from '../ward/beds/care-plans';
+import type { Condition } from '../ward/journal/entries';
 
 export const TICK_MS = 100;
 /** A segment is cut every round of half a second, or every other round when they are to be long. */

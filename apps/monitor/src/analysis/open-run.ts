@@ -1,5 +1,5 @@
 import { areSameLeads, blockEndS, type SampleBlock } from '@wardbeat/protocol';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { WaveformRun } from '../store/segments/waveform-codec';
 
 /**
  * Samples of one rate and set of leads that wait to be packed. They are copied into buffers that are used

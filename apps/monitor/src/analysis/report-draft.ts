@@ -1,4 +1,4 @@
-import { type Learned, stayKey } from '../segments/segment';
+import { type Learned, stayKey } from '../store/segments/segment';
 import type { Rejection, ShardReport } from './messages';
 
 const MAX_SEGMENTS = 200;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { played } from '../../../../test/support/analysis';
 import { runningBed } from '../../../../test/support/running-bed';
-import { unpackWaveform } from '../segments/waveform-codec';
+import { unpackWaveform } from '../store/segments/waveform-codec';
 
 test('the segments of a burst end where their waveform does, which a restart takes for the end of the history', () => {
   const bed = runningBed();

@@ -1,7 +1,7 @@
 import type { BeatShape, SampleBlock } from '@wardbeat/protocol';
-import { joinPacked, packEvent, type StoredEvent } from '../segments/event-codec';
-import type { Finding, Segment, Stay } from '../segments/segment';
-import { packWaveform } from '../segments/waveform-codec';
+import { joinPacked, packEvent, type StoredEvent } from '../store/segments/event-codec';
+import type { Finding, Segment, Stay } from '../store/segments/segment';
+import { packWaveform } from '../store/segments/waveform-codec';
 import { OpenRun } from './open-run';
 
 /** A burst or a fast replay is cut into segments of about this much signal. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { DeviceProfile } from '@wardbeat/devices';
 import { bedKey } from '@wardbeat/protocol';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { MessageBatch, ShardCommand, ShardReport, SignalQuestion } from './messages';
 import { Shard } from './shard';
 

@@ -3,7 +3,7 @@ import { DeviceStream } from '@wardbeat/devices';
 import { encodeBinaryFrame } from '@wardbeat/protocol';
 import { SyntheticPatient } from '@wardbeat/simulators';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { liveEvents, liveWaveform } from '../segments/segment';
+import { liveEvents, liveWaveform } from '../store/segments/segment';
 import { TICK_MS, TICKS_PER_ROUND } from './messages';
 import { Shard } from './shard';
 

@@ -1,5 +1,5 @@
 import { bedKey } from '@wardbeat/protocol';
-import type { LiveSnapshot, Stay } from '../segments/segment';
+import type { LiveSnapshot, Stay } from '../store/segments/segment';
 import { FailureStreak } from './failure-streak';
 import type { ReportDraft } from './report-draft';
 

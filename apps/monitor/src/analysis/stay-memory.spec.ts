@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { played, stretch } from '../../../../test/support/analysis';
 import { connectDevice, startTestMonitor, until } from '../../../../test/support/monitor';
-import { Strips } from '../alarms/strips';
 import { Retention } from '../history/retention';
+import { Strips } from '../history/strips';
 import { Database } from '../store/database';
-import { BedHost } from './bed-host';
+import { Hosting } from './hosting';
 
 const BED = '/beds/icu/1';
 const DAY_MS = 86_400_000;
@@ -39,7 +39,7 @@ async function restarted(monitor) {
 }
 
 function loseThread({ app }) {
-  const host = app.get(BedHost);
+  const { host } = app.get(Hosting);
   host.onRestart(host.shards[0], new Error('out of memory'));
 }
 

@@ -1,11 +1,11 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { bedKey } from '@wardbeat/protocol';
-import { BedRegistry } from '../beds/bed-registry';
-import { Journal } from '../journal/journal';
-import type { LiveSnapshot, Stay } from '../segments/segment';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { LiveSnapshot, Stay } from '../store/segments/segment';
+import type { WaveformRun } from '../store/segments/waveform-codec';
 import { SignalStore } from '../store/signal-store';
 import { SnapshotStore } from '../store/snapshot-store';
+import { BedRegistry } from '../ward/beds/bed-registry';
+import { Journal } from '../ward/journal/journal';
 import type { SignalQuestion } from './messages';
 
 /** Bounds the work for a bed whose signal came much faster than real time. */

@@ -1,6 +1,6 @@
 import { AGREEMENT_MS } from '@wardbeat/devices';
 import { areSameLeads, type Frame } from '@wardbeat/protocol';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { WaveformRun } from '../store/segments/waveform-codec';
 
 /** A frame may reach past the end of what is stored. Fewer samples than this could then be equal by chance. */
 const TELLING_SAMPLES = 16;

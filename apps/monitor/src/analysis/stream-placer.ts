@@ -6,7 +6,7 @@ import {
   startAfterMs,
   usualStartMs,
 } from '@wardbeat/devices';
-import type { WaveformRun } from '../segments/waveform-codec';
+import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { SignalQuery } from './messages';
 import { StoredSignal } from './stored-signal';
 

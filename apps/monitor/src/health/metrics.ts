@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { ALARM_PRIORITIES } from '@wardbeat/protocol';
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
-import { AlarmBook } from '../alarms/alarm-book';
-import { BedHost } from '../analysis/bed-host';
-import { FrameSource } from '../ingest/frame-source';
-import { Ingest } from '../ingest/ingest';
-import { RejectedFrameLog } from '../ingest/rejected-frame-log';
-import { ChangeWriter } from '../journal/change-writer';
-import { EventBus } from '../journal/event-bus';
+import { Hosting } from '../analysis/hosting';
+import { RejectedFrameLog } from '../analysis/rejected-frame-log';
+import { FrameSource } from '../devices/frame-source';
+import { Ingest } from '../devices/ingest';
 import { Database } from '../store/database';
+import { AlarmBook } from '../ward/alarms/alarm-book';
+import { ChangeWriter } from '../ward/journal/change-writer';
+import { EventBus } from '../ward/journal/event-bus';
 import { SelfCheck } from './self-check';
 
 /** One value, or one for each value of a label. */
@@ -22,7 +22,7 @@ export class Metrics {
   constructor(
     ingest: Ingest,
     source: FrameSource,
-    host: BedHost,
+    hosting: Hosting,
     rejected: RejectedFrameLog,
     alarms: AlarmBook,
     writer: ChangeWriter,
@@ -39,12 +39,12 @@ export class Metrics {
       ]);
 
     collectDefaultMetrics({ register: this.registry });
-    this.add('beds', 'Beds being monitored', () => host.bedCount);
+    this.add('beds', 'Beds being monitored', () => hosting.bedCount);
     this.add('frames_total', 'Frames received', () => ingest.frameCount);
     this.add('rejected_frames_total', 'Frames not analysed', () => rejected.totals, 'cause');
     this.add('beats_total', 'Beats found', () => beats);
     this.add('open_alarms', 'Alarms that are open', openByPriority, 'priority');
-    this.add('lag_seconds', 'How far the analysis is behind', () => host.lagMs(Date.now()) / 1000);
+    this.add('lag_seconds', 'How far the analysis is behind', () => hosting.lagMs(Date.now()) / 1000);
     this.add('overloaded', '1 while the overload alarm is open', () =>
       Number(selfCheck.isRaised('overload')),
     );

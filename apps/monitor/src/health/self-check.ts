@@ -1,14 +1,14 @@
 import { performance } from 'node:perf_hooks';
 import { Injectable, Logger } from '@nestjs/common';
 import { SYSTEM_BED } from '@wardbeat/protocol';
-import { AlarmBook } from '../alarms/alarm-book';
-import { technicalEvent } from '../alarms/technical-event';
-import { BedHost } from '../analysis/bed-host';
-import { RejectedFrameLog } from '../ingest/rejected-frame-log';
-import { ChangeWriter } from '../journal/change-writer';
-import { Journal } from '../journal/journal';
-import { Leadership, type SystemAlarm } from '../journal/leadership';
-import { PeriodicTask } from '../periodic-task';
+import { Hosting } from '../analysis/hosting';
+import { RejectedFrameLog } from '../analysis/rejected-frame-log';
+import { PeriodicTask } from '../common/periodic-task';
+import { AlarmBook } from '../ward/alarms/alarm-book';
+import { technicalEvent } from '../ward/alarms/technical-event';
+import { ChangeWriter } from '../ward/journal/change-writer';
+import { Journal } from '../ward/journal/journal';
+import { Leadership, type SystemAlarm } from '../ward/journal/leadership';
 
 const MAX_LAG_MS = 2000;
 /** A main thread with no idle time is leaving frames unread in the network, where their delay cannot be seen. */
@@ -28,7 +28,7 @@ export class SelfCheck extends PeriodicTask {
 
   constructor(
     private readonly writer: ChangeWriter,
-    private readonly host: BedHost,
+    private readonly hosting: Hosting,
     private readonly rejected: RejectedFrameLog,
     private readonly alarms: AlarmBook,
     private readonly journal: Journal,
@@ -57,7 +57,7 @@ export class SelfCheck extends PeriodicTask {
   private loadTrouble(nowMs: number): string | undefined {
     const { utilization } = performance.eventLoopUtilization(this.loopUse);
     this.loopUse = performance.eventLoopUtilization();
-    const lagMs = this.host.lagMs(nowMs);
+    const lagMs = this.hosting.lagMs(nowMs);
     const behind = lagMs > MAX_LAG_MS || utilization > MAX_BUSY_SHARE;
     this.behindSinceMs = behind ? (this.behindSinceMs ?? nowMs) : null;
 

@@ -3,8 +3,8 @@ import { analyzeEcg } from '@wardbeat/pipeline';
 import { synthesize } from '@wardbeat/simulators';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { connectDevice, connectLive, startTestMonitor, until } from '../../../../test/support/monitor';
-import { Strips } from '../alarms/strips';
 import { Retention } from './retention';
+import { Strips } from './strips';
 
 const BED = '/beds/icu/1';
 const HOUR_MS = 3_600_000;

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Inject, Injectable, Logger } from '@nestjs/common';
-import { Strips } from '../alarms/strips';
-import { ChangeWriter } from '../journal/change-writer';
-import { PeriodicTask } from '../periodic-task';
+import { PeriodicTask } from '../common/periodic-task';
 import { SETTINGS, type Settings } from '../settings/schema';
 import { Database } from '../store/database';
+import { ChangeWriter } from '../ward/journal/change-writer';
+import { Strips } from './strips';
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;

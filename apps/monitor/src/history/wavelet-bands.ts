@@ -1,7 +1,7 @@
 import { decompose } from '@wardbeat/dsp';
 import { InputError, type WaveletBands } from '@wardbeat/protocol';
-import type { WaveformRun } from '../segments/waveform-codec';
-import type { TimeRange } from '../store/signal-store';
+import type { WaveformRun } from '../store/segments/waveform-codec';
+import type { TimeRange } from '../store/time-range';
 
 const WAVELET = 'db4';
 const DEFAULT_SPAN_MS = 10_000;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { bedTopic } from '@wardbeat/protocol';
-import { MqttLink } from '../ingest/mqtt-link';
+import { MqttLink } from '../devices/mqtt-link';
 import type { AlarmMessage } from '../store/alarm-store';
 import { Relays } from './relay/relays';
 import { withDeadline } from './with-deadline';

@@ -2,9 +2,9 @@ import { type AlarmLimits, resolveAlarmLimits } from '@wardbeat/alarms';
 import { deviceProfilesSchema } from '@wardbeat/devices';
 import { METHOD_IDS, NAME_PATTERN, NAME_RULE } from '@wardbeat/protocol';
 import { z } from 'zod';
-import { clusterSection } from '../cluster/cluster-settings';
-import { accessSection, clientTlsFields, tlsSection } from '../access/access-settings';
-import { outputSections } from '../outputs/output-settings';
+import { accessSection, clientTlsFields, tlsSection } from './access-settings';
+import { clusterSection } from './cluster-settings';
+import { outputSections } from './output-settings';
 
 export const SETTINGS_VERSION = 1;
 

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Alarm, AlarmKind, AlarmQuery, AlarmUpdate } from '@wardbeat/protocol';
-import type { Stay } from '../segments/segment';
 import { Database, type SqlValue } from './database';
-import { direction, type TimeRange } from './signal-store';
+import type { Stay } from './segments/segment';
+import { direction, type TimeRange } from './time-range';
 
 /** A change of an alarm, with its whole state after it. */
 export type AlarmMessage = Alarm | AlarmUpdate;

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type BeatEvent, bedKey, type Live, type MethodId, type VitalsEvent } from '@wardbeat/protocol';
-import { type StoredEvent, unpackEvents } from '../segments/event-codec';
+import { Database } from './database';
+import { byStart, withoutOverlap, withoutRepeats } from './resent-signal';
+import { type StoredEvent, unpackEvents } from './segments/event-codec';
 import {
   cropRun,
   type Finding,
@@ -9,17 +11,9 @@ import {
   type Segment,
   type Stay,
   stayKey,
-} from '../segments/segment';
-import { startOfWaveform, unpackWaveform, type WaveformRun } from '../segments/waveform-codec';
-import { Database } from './database';
-import { byStart, withoutOverlap, withoutRepeats } from './repeats';
-
-/** `from` is included and `to` is not. */
-export interface TimeRange {
-  from: number;
-  to: number;
-  order?: 'asc' | 'desc';
-}
+} from './segments/segment';
+import { startOfWaveform, unpackWaveform, type WaveformRun } from './segments/waveform-codec';
+import { direction, type TimeRange } from './time-range';
 
 export interface FindingFilter {
   type: Finding['type'];
@@ -201,10 +195,6 @@ export class SignalStore {
       else from = position + 1;
     }
   }
-}
-
-export function direction({ order }: Pick<TimeRange, 'order'>): 'ASC' | 'DESC' {
-  return order === 'desc' ? 'DESC' : 'ASC';
 }
 
 /** The store orders segments by their ends, which suits only a reader that goes backward. */

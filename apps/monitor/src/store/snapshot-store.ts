@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { BeatShape } from '@wardbeat/protocol';
-import { type LiveSnapshot, type Stay, stayKey } from '../segments/segment';
 import { Database } from './database';
+import { type LiveSnapshot, type Stay, stayKey } from './segments/segment';
 
 /** The latest of what the analysis has learned in each stay that goes on. */
 @Injectable()

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { AlarmLimits } from '@wardbeat/alarms';
 import { type AuditRecord, type Bed, bedKey, type MethodId } from '@wardbeat/protocol';
 import { Database } from './database';
-import { direction, type TimeRange } from './signal-store';
+import { direction, type TimeRange } from './time-range';
 
 /** What is kept of a bed across restarts. A removed bed stays, so that its stays are never numbered twice. */
 export type BedRecord = Omit<Bed, 'vitals' | 'lastSampleAt' | 'alarmsOff'> & { removed?: boolean };

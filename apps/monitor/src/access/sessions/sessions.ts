@@ -3,10 +3,10 @@ import type { IncomingMessage } from 'node:http';
 import { Inject, Injectable } from '@nestjs/common';
 import type { CookieOptions, Request, Response } from 'express';
 import { SETTINGS, type Settings } from '../../settings/schema';
+import { EndedSessions } from '../../ward/ended-sessions';
 import type { User } from '../accounts/account';
 import { Accounts } from '../accounts/accounts';
 import type { Principal } from '../principal';
-import { EndedSessions } from './ended-sessions';
 
 const HOUR_MS = 3_600_000;
 /** Occurs in none of a cookie's parts: the name, the session's id, the time of renewal, the signature. */

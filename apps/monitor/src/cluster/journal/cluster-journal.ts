@@ -1,6 +1,6 @@
 import { Injectable, ServiceUnavailableException } from '@nestjs/common';
-import type { JournalEntry } from '../../journal/entries';
-import type { Journal } from '../../journal/journal';
+import type { JournalEntry } from '../../ward/journal/entries';
+import type { Journal } from '../../ward/journal/journal';
 import { Membership } from '../leases/membership';
 import { Replica } from './replica';
 

@@ -1,7 +1,7 @@
 /* What instances write to the journal. A message is JSON: `{ version, sender, records }`. */
 import { InputError } from '@wardbeat/protocol';
-import type { JournalEntry } from '../../journal/entries';
-import type { Troubles } from '../../journal/leadership';
+import type { JournalEntry } from '../../ward/journal/entries';
+import type { Troubles } from '../../ward/journal/leadership';
 
 export const JOURNAL_VERSION = 1;
 

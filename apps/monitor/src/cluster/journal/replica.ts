@@ -1,10 +1,10 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { filter, firstValueFrom, from, type Observable, startWith, Subject, switchMap, timeout } from 'rxjs';
-import { ChangeWriter } from '../../journal/change-writer';
-import type { JournalEntry } from '../../journal/entries';
-import { Ledger } from '../../journal/ledger';
 import { Database } from '../../store/database';
+import { ChangeWriter } from '../../ward/journal/change-writer';
+import type { JournalEntry } from '../../ward/journal/entries';
+import { Ledger } from '../../ward/journal/ledger';
 import { Roster } from '../leases/roster';
 import { Nats } from '../nats/nats';
 import { readStream } from '../nats/read-stream';

@@ -7,9 +7,9 @@ import {
 } from '@nestjs/common';
 import { InputError } from '@wardbeat/protocol';
 import { filter, firstValueFrom, timeout } from 'rxjs';
-import type { Leadership, Troubles } from '../../journal/leadership';
+import type { ClusterSettings } from '../../settings/cluster-settings';
 import { SETTINGS, type Settings } from '../../settings/schema';
-import type { ClusterSettings } from '../cluster-settings';
+import type { Leadership, Troubles } from '../../ward/journal/leadership';
 import { Outbox } from '../journal/outbox';
 import type { JournalMessage } from '../journal/records';
 import { Replica } from '../journal/replica';

@@ -1,4 +1,4 @@
-import type { Troubles } from '../../journal/leadership';
+import type { Troubles } from '../../ward/journal/leadership';
 import type { Fence, Renewal } from '../journal/records';
 
 /** A longer pause in the journal is an outage of NATS, in which nobody could renew. It counts as this long. */

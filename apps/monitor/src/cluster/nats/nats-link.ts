@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { MessageHandler } from '../../ingest/frame-source';
-import type { MqttLink } from '../../ingest/mqtt-link';
-import { PeriodicTask } from '../../periodic-task';
+import { PeriodicTask } from '../../common/periodic-task';
+import type { MessageHandler } from '../../devices/frame-source';
+import type { MqttLink } from '../../devices/mqtt-link';
 import { SETTINGS, type Settings } from '../../settings/schema';
 import { Membership } from '../leases/membership';
 import { Partitions } from '../partitions/partitions';

@@ -2,7 +2,7 @@ import { type JetStreamClient, jetstreamManager, type JetStreamManager } from '@
 import { AuthorizationError, connect, type NatsConnection } from '@nats-io/transport-node';
 import { Logger, type OnApplicationShutdown } from '@nestjs/common';
 import { InputError } from '@wardbeat/protocol';
-import type { ClusterSettings } from '../cluster-settings';
+import type { ClusterSettings } from '../../settings/cluster-settings';
 import { keepTrying } from './keep-trying';
 
 const RECONNECT_MS = 250;

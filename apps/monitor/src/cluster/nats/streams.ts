@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { JetStreamApiCodes, JetStreamApiError, type StreamConfig, type StreamInfo } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
 import { InputError } from '@wardbeat/protocol';
-import type { ClusterSettings } from '../cluster-settings';
+import type { ClusterSettings } from '../../settings/cluster-settings';
 import { checkVersion, JOURNAL_VERSION } from '../journal/records';
 import { keepTrying } from './keep-trying';
 import type { Nats } from './nats';

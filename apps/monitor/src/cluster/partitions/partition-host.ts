@@ -1,8 +1,10 @@
 import type { BedAddress } from '@wardbeat/protocol';
 import { BedHost } from '../../analysis/bed-host';
-import { type ShardReport, TICKS_PER_ROUND } from '../../analysis/messages';
-import type { MessageHandler } from '../../ingest/frame-source';
-import type { JournalEntry } from '../../journal/entries';
+import type { HostDuty } from '../../analysis/host-duty';
+import type { HostServices } from '../../analysis/host-services';
+import { type BedStart, type ShardReport, TICKS_PER_ROUND } from '../../analysis/messages';
+import type { MessageHandler } from '../../devices/frame-source';
+import type { JournalEntry } from '../../ward/journal/entries';
 import type { Outbox } from '../journal/outbox';
 import type { Fence } from '../journal/records';
 import type { Nats } from '../nats/nats';
@@ -22,7 +24,8 @@ export interface Tenure {
 }
 
 /** Runs the beds of one partition for as long as one lease lasts, on the clock of the log. */
-export class PartitionHost extends BedHost {
+export class PartitionHost implements HostDuty {
+  private readonly host: BedHost;
   private readonly stopping = new AbortController();
   /** The time of the log that has been read, and that has been analysed. */
   private readMs: number;
@@ -30,18 +33,22 @@ export class PartitionHost extends BedHost {
 
   constructor(
     readonly tenure: Tenure,
-    ...core: ConstructorParameters<typeof BedHost>
+    private readonly services: HostServices,
   ) {
-    super(...core);
+    this.host = new BedHost(services, this);
     this.readMs = this.analysedMs = tenure.takeover?.replayFromMs ?? Date.now();
+  }
+
+  get bedCount(): number {
+    return this.host.bedCount;
   }
 
   /** Resolves after `stop`. */
   async run(onMessage: MessageHandler): Promise<void> {
     const { nats, fence, takeover } = this.tenure;
-    await this.startShards(this.settings.workers === 0 ? 0 : 1);
+    await this.host.startShards(this.services.settings.workers === 0 ? 0 : 1);
     if (this.stopping.signal.aborted) return;
-    this.startBeds();
+    this.host.startBeds();
     const reader = new PartitionReader(nats, fence.partition, {
       onMessage,
       onRound: (timeMs) => this.finishRound(timeMs),
@@ -51,26 +58,31 @@ export class PartitionHost extends BedHost {
   }
 
   /** Nothing is flushed: the next owner finds the last beats, with the signal that follows them. */
-  override stop(): Promise<void> {
+  stop(): Promise<void> {
     this.stopping.abort();
-    return super.stop();
+    return this.host.stop();
   }
 
-  override lagMs(nowMs: number): number {
+  lagMs(nowMs: number): number {
     return Math.max(0, nowMs - this.analysedMs);
   }
 
   /** A replay must not bring back a bed that was removed, nor give a new patient the last one's signal. */
-  override forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
+  forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
     const isReplay = arrivalMs < (this.tenure.takeover?.checkpointMs ?? -Infinity);
-    if (isReplay && arrivalMs < (this.beds.find(address)?.record.admittedAt ?? Infinity)) return true;
-    return super.forward(address, topic, payload, arrivalMs);
+    if (isReplay && arrivalMs < (this.services.beds.find(address)?.record.admittedAt ?? Infinity))
+      return true;
+    return this.host.forward(address, topic, payload, arrivalMs);
   }
 
-  override onReport(report: ShardReport): void {
+  startNewBed(address: BedAddress, at: number): void {
+    this.host.startNewBed(address, at);
+  }
+
+  review(report: ShardReport, record: (counting: ShardReport) => void): void {
     if (this.stopping.signal.aborted) return;
     const { takeover, outbox, fence } = this.tenure;
-    super.onReport(takeover?.keepNew(report) ?? report);
+    record(takeover?.keepNew(report) ?? report);
 
     const { tickMs = this.analysedMs } = report;
     if (tickMs === this.analysedMs) return;
@@ -79,21 +91,18 @@ export class PartitionHost extends BedHost {
       outbox.send({ type: 'checkpoint', timeMs: tickMs, fence });
   }
 
-  protected override hosts(address: BedAddress): boolean {
-    return partitionOf(address, this.settings.cluster.partitions) === this.tenure.fence.partition;
-  }
-
-  protected override startTimeOf(address: BedAddress): number {
-    return Math.max(this.readMs, this.beds.find(address)?.record.admittedAt ?? 0);
+  covers(address: BedAddress): boolean {
+    return partitionOf(address, this.services.settings.cluster.partitions) === this.tenure.fence.partition;
   }
 
   /** A takeover's frames are in the history already, and must get the same times again. */
-  protected override get replayUntilMs(): number | undefined {
-    return this.tenure.takeover?.checkpointMs;
+  startOf(address: BedAddress): Pick<BedStart, 'nowMs' | 'replayUntilMs'> {
+    const nowMs = Math.max(this.readMs, this.services.beds.find(address)?.record.admittedAt ?? 0);
+    return { nowMs, replayUntilMs: this.tenure.takeover?.checkpointMs };
   }
 
   /** A record holds one segment or snapshot, which keeps it small enough for a message. */
-  protected override append(entries: JournalEntry[]): void {
+  append(entries: JournalEntry[]): void {
     const { outbox, fence } = this.tenure;
     const pieces = entries.flatMap((entry): JournalEntry[] =>
       entry.type === 'signal'
@@ -111,12 +120,14 @@ export class PartitionHost extends BedHost {
     const { outbox, takeover } = this.tenure;
     const checkpointMs = takeover?.checkpointMs ?? -Infinity;
     const isEndingReplay = this.analysedMs < checkpointMs && checkpointMs <= this.readMs;
-    const owesTicks = (): boolean => super.lagMs(this.readMs + 1) > 0;
-    return (isEndingReplay && owesTicks()) || this.backlogBytes + outbox.backlogLength > MAX_BACKLOG_BYTES;
+    const owesTicks = (): boolean => this.host.lagMs(this.readMs + 1) > 0;
+    return (
+      (isEndingReplay && owesTicks()) || this.host.backlogBytes + outbox.backlogLength > MAX_BACKLOG_BYTES
+    );
   }
 
   private finishRound(timeMs: number): void {
     this.readMs = timeMs;
-    for (let turn = 0; turn < TICKS_PER_ROUND; turn++) this.tick(timeMs);
+    for (let turn = 0; turn < TICKS_PER_ROUND; turn++) this.host.tick(timeMs);
   }
 }

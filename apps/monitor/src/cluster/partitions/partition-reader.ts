@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JsMsg } from '@nats-io/jetstream';
+import type { MessageHandler } from '../../devices/frame-source';
 import type { Nats } from '../nats/nats';
 import { readStream } from '../nats/read-stream';
 import { FRAMES_STREAM, partitionSubjects, tickSubject, topicOfFrame } from '../nats/subjects';
-import type { MessageHandler } from '../../ingest/frame-source';
 import { type FrameCopy, FrameRescue } from './frame-rescue';
 
 const TICK_EVERY_MS = 500;

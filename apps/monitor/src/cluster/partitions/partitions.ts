@@ -1,16 +1,9 @@
-import { Inject, Injectable, Logger } from '@nestjs/common';
+import { Injectable, Logger } from '@nestjs/common';
 import { type BedAddress, FrameError } from '@wardbeat/protocol';
 import type { Subscription } from 'rxjs';
-import { AlarmBook } from '../../alarms/alarm-book';
-import type { BedHost } from '../../analysis/bed-host';
-import { StayMemory } from '../../analysis/stay-memory';
-import { BedRegistry } from '../../beds/bed-registry';
-import { CarePlans } from '../../beds/care-plans';
-import type { MessageHandler } from '../../ingest/frame-source';
-import { RejectedFrameLog } from '../../ingest/rejected-frame-log';
-import { EventBus } from '../../journal/event-bus';
-import { Journal } from '../../journal/journal';
-import { SETTINGS, type Settings } from '../../settings/schema';
+import { HostServices } from '../../analysis/host-services';
+import type { Hosting } from '../../analysis/hosting';
+import type { MessageHandler } from '../../devices/frame-source';
 import { SignalStore } from '../../store/signal-store';
 import { Outbox } from '../journal/outbox';
 import { Replica } from '../journal/replica';
@@ -20,9 +13,7 @@ import { partitionOf } from '../nats/subjects';
 import { Takeover } from '../takeover/takeover';
 import { PartitionHost } from './partition-host';
 
-type Hosting = Pick<BedHost, 'start' | 'stop' | 'bedCount' | 'lagMs' | 'forward' | 'startNewBed'>;
-
-/** Stands in for the `BedHost`, with a host for each partition that this instance holds. */
+/** A host for each partition that this instance holds. */
 @Injectable()
 export class Partitions implements Hosting {
   private readonly hosts = new Map<number, PartitionHost>();
@@ -32,15 +23,8 @@ export class Partitions implements Hosting {
   private source?: PartitionHost;
 
   constructor(
-    @Inject(SETTINGS) private readonly settings: Settings,
-    private readonly beds: BedRegistry,
-    private readonly care: CarePlans,
-    private readonly alarms: AlarmBook,
+    private readonly services: HostServices,
     private readonly signals: SignalStore,
-    private readonly journal: Journal,
-    private readonly bus: EventBus,
-    private readonly rejected: RejectedFrameLog,
-    private readonly memory: StayMemory,
     private readonly nats: Nats,
     private readonly outbox: Outbox,
     private readonly replica: Replica,
@@ -71,7 +55,7 @@ export class Partitions implements Hosting {
   }
 
   forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
-    const partition = partitionOf(address, this.settings.cluster.partitions);
+    const partition = partitionOf(address, this.services.settings.cluster.partitions);
     if (partition !== this.source?.tenure.fence.partition)
       throw new FrameError('bad-topic', `NATS must map this topic to partition ${partition}`);
     return this.source.forward(address, topic, payload, arrivalMs);
@@ -101,11 +85,12 @@ export class Partitions implements Hosting {
   }
 
   private createHost(partition: number, { epoch, checkpointMs }: Lease): PartitionHost {
-    const { settings, beds, care, alarms, signals, journal, bus, rejected, memory, nats, outbox } = this;
+    const { services, signals, nats, outbox } = this;
+    const { settings, alarms, beds } = services;
     const replayMs = settings.cluster.replayS * 1000;
     const takeover =
       checkpointMs === null ? null : new Takeover(checkpointMs, replayMs, alarms, beds, signals);
     const tenure = { fence: { partition, epoch }, takeover, nats, outbox };
-    return new PartitionHost(tenure, settings, beds, care, alarms, journal, bus, rejected, memory);
+    return new PartitionHost(tenure, services);
   }
 }

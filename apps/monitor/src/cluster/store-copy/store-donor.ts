@@ -8,9 +8,9 @@ import {
   type OnApplicationBootstrap,
   type OnModuleDestroy,
 } from '@nestjs/common';
-import { ChangeWriter } from '../../journal/change-writer';
 import { SETTINGS, type Settings } from '../../settings/schema';
 import { Database } from '../../store/database';
+import { ChangeWriter } from '../../ward/journal/change-writer';
 import { Membership } from '../leases/membership';
 import { Nats } from '../nats/nats';
 import { COPY_SUBJECT } from '../nats/subjects';

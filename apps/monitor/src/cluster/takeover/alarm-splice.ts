@@ -1,6 +1,6 @@
 import { type Alarm, bedKey } from '@wardbeat/protocol';
-import type { AlarmBook } from '../../alarms/alarm-book';
 import type { ShardReport } from '../../analysis/messages';
+import type { AlarmBook } from '../../ward/alarms/alarm-book';
 import type { Phase } from './phase';
 
 type Condition = ShardReport['conditions'][number];

@@ -1,7 +1,7 @@
 import type { RhythmEvent } from '@wardbeat/protocol';
-import { packEvents, type StoredEvent, unpackEvents } from '../../segments/event-codec';
-import { cropRun, type Finding, type Segment, type Stay } from '../../segments/segment';
-import { packWaveform, unpackWaveform } from '../../segments/waveform-codec';
+import { packEvents, type StoredEvent, unpackEvents } from '../../store/segments/event-codec';
+import { cropRun, type Finding, type Segment, type Stay } from '../../store/segments/segment';
+import { packWaveform, unpackWaveform } from '../../store/segments/waveform-codec';
 import type { SignalStore } from '../../store/signal-store';
 import type { Phase } from './phase';
 

@@ -3,13 +3,13 @@ import { bedKey, bedTopic, encodeBinaryFrame } from '@wardbeat/protocol';
 import { SyntheticPatient } from '@wardbeat/simulators';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { startTestMonitor } from '../../../../../test/support/monitor';
-import { AlarmBook } from '../../alarms/alarm-book';
 import { TICKS_PER_ROUND } from '../../analysis/messages';
 import { Shard } from '../../analysis/shard';
 import { StayMemory } from '../../analysis/stay-memory';
-import { BedRegistry } from '../../beds/bed-registry';
-import { Ledger } from '../../journal/ledger';
 import { SignalStore } from '../../store/signal-store';
+import { AlarmBook } from '../../ward/alarms/alarm-book';
+import { BedRegistry } from '../../ward/beds/bed-registry';
+import { Ledger } from '../../ward/journal/ledger';
 import { Takeover } from './takeover';
 
 const FRAME_MS = 250;

@@ -1,8 +1,8 @@
-import type { AlarmBook } from '../../alarms/alarm-book';
 import type { ShardReport } from '../../analysis/messages';
-import type { BedRegistry } from '../../beds/bed-registry';
-import { type Segment, stayKey } from '../../segments/segment';
+import { type Segment, stayKey } from '../../store/segments/segment';
 import type { SignalStore } from '../../store/signal-store';
+import type { AlarmBook } from '../../ward/alarms/alarm-book';
+import type { BedRegistry } from '../../ward/beds/bed-registry';
 import { AlarmSplice } from './alarm-splice';
 import { type Phase, phaseAt } from './phase';
 import { SignalSplice } from './signal-splice';

@@ -1,8 +1,8 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { AlarmBook } from '../../alarms/alarm-book';
-import type { StoredEvent } from '../../segments/event-codec';
+import { INFLUX, type InfluxSettings } from '../../settings/output-settings';
+import type { StoredEvent } from '../../store/segments/event-codec';
 import { SignalStore } from '../../store/signal-store';
-import { INFLUX, type InfluxSettings } from '../output-settings';
+import { AlarmBook } from '../../ward/alarms/alarm-book';
 import { alarmLog, eventLog } from '../relay/logs';
 import { Relays } from '../relay/relays';
 import { InfluxWriter } from './influx-writer';

@@ -1,13 +1,13 @@
 import { hostname } from 'node:os';
 import { Inject, Injectable } from '@nestjs/common';
 import { bedKey } from '@wardbeat/protocol';
-import { BedRegistry } from '../../beds/bed-registry';
+import { PeriodicTask } from '../../common/periodic-task';
 import { Metrics } from '../../health/metrics';
-import { EventBus } from '../../journal/event-bus';
-import { Leadership } from '../../journal/leadership';
-import { PeriodicTask } from '../../periodic-task';
+import { INFLUX, type InfluxSettings } from '../../settings/output-settings';
 import type { BedRecord } from '../../store/ward-store';
-import { INFLUX, type InfluxSettings } from '../output-settings';
+import { BedRegistry } from '../../ward/beds/bed-registry';
+import { EventBus } from '../../ward/journal/event-bus';
+import { Leadership } from '../../ward/journal/leadership';
 import { OutageLog } from '../outage-log';
 import { InfluxWriter } from './influx-writer';
 import { bedPoint, healthPoint } from './points';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Inject, Injectable, Logger } from '@nestjs/common';
 import { Metrics } from '../../health/metrics';
-import { INFLUX, type InfluxSettings } from '../output-settings';
+import { INFLUX, type InfluxSettings } from '../../settings/output-settings';
 import { SetAsideFile } from '../set-aside-file';
 import { InfluxDatabase } from './influx-database';
 import { SCHEMA_VERSION } from './points';

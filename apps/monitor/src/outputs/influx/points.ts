@@ -4,8 +4,8 @@
  */
 import { ALARM_CATALOGUE } from '@wardbeat/alarms';
 import type { Live } from '@wardbeat/protocol';
-import type { StoredEvent } from '../../segments/event-codec';
 import type { AlarmMessage } from '../../store/alarm-store';
+import type { StoredEvent } from '../../store/segments/event-codec';
 import type { BedRecord } from '../../store/ward-store';
 import { describeReason } from '../describe-reason';
 import { formatPoint, formatSeries, type Fields } from '../line-protocol';

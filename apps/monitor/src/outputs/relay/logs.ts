@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Live } from '@wardbeat/protocol';
-import type { AlarmBook } from '../../alarms/alarm-book';
-import type { StoredEvent } from '../../segments/event-codec';
 import type { AlarmMessage } from '../../store/alarm-store';
+import type { StoredEvent } from '../../store/segments/event-codec';
 import type { SignalStore } from '../../store/signal-store';
+import type { AlarmBook } from '../../ward/alarms/alarm-book';
 import type { Log } from './relay';
 
 const ALARMS_PER_BATCH = 200;

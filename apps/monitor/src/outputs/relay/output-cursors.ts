@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { ChangeWriter } from '../../journal/change-writer';
 import { Database } from '../../store/database';
+import { ChangeWriter } from '../../ward/journal/change-writer';
+import { Deliveries } from '../../ward/journal/deliveries';
 import type { Cursor } from './relay';
 
 /** How far each output has come, kept in the store so that a restart carries on from there. */
@@ -9,6 +10,7 @@ export class OutputCursors {
   constructor(
     private readonly database: Database,
     private readonly writer: ChangeWriter,
+    private readonly deliveries: Deliveries,
   ) {}
 
   /**
@@ -21,12 +23,18 @@ export class OutputCursors {
       name,
     );
     let current: number;
-    const set = (position: number): void => {
+    const save = (position: number): void => {
       current = position;
       const sql = 'INSERT OR REPLACE INTO output_cursors VALUES (?, ?)';
       this.writer.attempt(() => this.database.run(sql, name, position));
     };
-    set(Math.min(saved?.position ?? initial, end));
-    return { get: () => current, set };
+    save(Math.min(saved?.position ?? initial, end));
+    return {
+      get: () => Math.max(current, this.deliveries.positionOf(name)),
+      set: (position) => {
+        save(position);
+        this.deliveries.tell(name, position);
+      },
+    };
   }
 }

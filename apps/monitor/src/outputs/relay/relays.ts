@@ -1,9 +1,9 @@
 import { Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
-import { AlarmBook } from '../../alarms/alarm-book';
 import { Metrics } from '../../health/metrics';
-import { EventBus } from '../../journal/event-bus';
-import { Leadership } from '../../journal/leadership';
 import type { AlarmMessage } from '../../store/alarm-store';
+import { AlarmBook } from '../../ward/alarms/alarm-book';
+import { EventBus } from '../../ward/journal/event-bus';
+import { Leadership } from '../../ward/journal/leadership';
 import { alarmLog } from './logs';
 import { OutputCursors } from './output-cursors';
 import { Relay, type Deliver, type Log } from './relay';

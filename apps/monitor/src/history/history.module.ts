@@ -1,0 +1,17 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { StoreModule } from '../store/store.module';
+import { Retention } from './retention';
+import { Strips } from './strips';
+
+/** What is kept of the past, and for how long. */
+@Module({})
+export class HistoryModule {
+  static with({ ward }: { ward: DynamicModule }): DynamicModule {
+    return {
+      module: HistoryModule,
+      imports: [ward, StoreModule],
+      providers: [Strips, Retention],
+      exports: [Strips],
+    };
+  }
+}

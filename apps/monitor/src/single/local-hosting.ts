@@ -1,0 +1,67 @@
+import { availableParallelism } from 'node:os';
+import { Injectable, Logger } from '@nestjs/common';
+import type { BedAddress } from '@wardbeat/protocol';
+import { BedHost } from '../analysis/bed-host';
+import { HostServices } from '../analysis/host-services';
+import type { Hosting } from '../analysis/hosting';
+import { TICK_MS } from '../analysis/messages';
+import type { JournalEntry } from '../ward/journal/entries';
+import { Journal } from '../ward/journal/journal';
+
+const MAX_DEFAULT_WORKERS = 8;
+
+/** One host for every bed, on the machine's clock. */
+@Injectable()
+export class LocalHosting implements Hosting {
+  private readonly host: BedHost;
+  private readonly workers: number;
+  private ticker?: NodeJS.Timeout;
+  private lastAppend = Promise.resolve();
+
+  constructor(
+    services: HostServices,
+    private readonly journal: Journal,
+  ) {
+    this.workers = services.settings.workers ?? Math.min(MAX_DEFAULT_WORKERS, availableParallelism() - 1);
+    this.host = new BedHost(services, {
+      covers: () => true,
+      startOf: () => ({ nowMs: Date.now() }),
+      review: (report, record) => record(report),
+      append: (entries) => this.append(entries),
+    });
+  }
+
+  get bedCount(): number {
+    return this.host.bedCount;
+  }
+
+  async start(): Promise<void> {
+    await this.host.startShards(this.workers);
+    this.host.startBeds();
+    this.ticker = setInterval(() => this.host.tick(Date.now()), TICK_MS);
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.ticker);
+    await this.host.stop();
+    await this.lastAppend;
+  }
+
+  lagMs(nowMs: number): number {
+    return this.host.lagMs(nowMs);
+  }
+
+  forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
+    return this.host.forward(address, topic, payload, arrivalMs);
+  }
+
+  startNewBed(address: BedAddress, at: number): void {
+    this.host.startNewBed(address, at);
+  }
+
+  private append(entries: JournalEntry[]): void {
+    this.lastAppend = this.journal
+      .append(...entries)
+      .catch((error: Error) => Logger.error(`Results were not journalled: ${error.stack}`, 'analysis'));
+  }
+}

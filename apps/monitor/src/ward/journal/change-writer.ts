@@ -1,0 +1,103 @@
+import { Injectable, Logger } from '@nestjs/common';
+import { type AlarmMessage, AlarmStore } from '../../store/alarm-store';
+import { Database } from '../../store/database';
+import { SignalStore } from '../../store/signal-store';
+import { SnapshotStore } from '../../store/snapshot-store';
+import { WardStore } from '../../store/ward-store';
+import { EndedSessions } from '../ended-sessions';
+import type { Change } from './entries';
+
+const MAX_UNSAVED_CHANGES = 50_000;
+const RETRY_AFTER_MS = 1000;
+
+/**
+ * Writes changes to the store, and never throws. While the store fails, as on a full disk, segments and
+ * snapshots are lost, and all other changes wait in memory for it to recover.
+ */
+@Injectable()
+export class ChangeWriter {
+  lastFailure: { at: number; message: string } | null = null;
+  lostSegments = 0;
+  /** In a cluster, saves the journal's position in the transaction of the changes that led to it. */
+  writeBookmark?: () => void;
+  private unsaved: Change[] = [];
+  private readonly logger = new Logger('store');
+
+  constructor(
+    private readonly database: Database,
+    private readonly signals: SignalStore,
+    private readonly snapshots: SnapshotStore,
+    private readonly alarms: AlarmStore,
+    private readonly wards: WardStore,
+    private readonly sessions: EndedSessions,
+  ) {}
+
+  write(changes: readonly Change[]): void {
+    const backingOff = this.unsaved.length > 0 && this.failedWithin(RETRY_AFTER_MS);
+    if (!backingOff && this.commit([...this.unsaved, ...changes])) {
+      this.unsaved = [];
+      return;
+    }
+    for (const change of changes) {
+      if (change.type === 'segment') this.lostSegments++;
+      else if (change.type !== 'snapshot') this.unsaved.push(change);
+    }
+    if (!backingOff) this.saveUnsaved();
+    if (this.unsaved.length > MAX_UNSAVED_CHANGES) this.unsaved = this.unsaved.slice(-MAX_UNSAVED_CHANGES);
+  }
+
+  saveUnsaved(): void {
+    if (this.commit(this.unsaved)) this.unsaved = [];
+  }
+
+  unsavedAlarms(): AlarmMessage[] {
+    return this.unsaved.flatMap((change) => (change.type === 'alarm' ? change.message : []));
+  }
+
+  failedWithin(periodMs: number): boolean {
+    return this.lastFailure !== null && Date.now() - this.lastFailure.at < periodMs;
+  }
+
+  /** Runs other work on the store as one transaction, so that its failure raises the storage alarm too. */
+  attempt(work: () => void): boolean {
+    try {
+      this.database.transaction(work);
+      return true;
+    } catch (error) {
+      const { message } = error as Error;
+      if (!this.failedWithin(60 * RETRY_AFTER_MS)) this.logger.error(`Cannot write to the store: ${message}`);
+      this.lastFailure = { at: Date.now(), message };
+      this.signals.forgetWrites();
+      return false;
+    }
+  }
+
+  private commit(changes: readonly Change[]): boolean {
+    if (changes.length === 0 && !this.writeBookmark) return true;
+    return this.attempt(() => {
+      for (const change of changes) this.writeOne(change);
+      this.writeBookmark?.();
+    });
+  }
+
+  private writeOne(change: Change): void {
+    switch (change.type) {
+      case 'segment':
+        return this.signals.write(change.segment, change.at);
+      case 'snapshot':
+        return this.snapshots.write(change.stay, change.snapshot, change.shapes, change.at);
+      case 'forgotten':
+        return this.snapshots.delete(change.stay);
+      case 'alarm':
+        return this.alarms.write(change.message, change.at);
+      case 'bed':
+        return this.wards.writeBed(change.record);
+      case 'care':
+        return this.wards.writeCare(change.record);
+      case 'audit':
+        return this.wards.writeAudit(change.record);
+      case 'ended-session':
+        return this.sessions.write(change.id, change.at);
+    }
+  }
+}

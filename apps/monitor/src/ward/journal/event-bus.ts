@@ -1,0 +1,23 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Subject } from 'rxjs';
+import type { AlarmMessage } from '../../store/alarm-store';
+import type { Segment } from '../../store/segments/segment';
+import type { BedRecord, CareScope } from '../../store/ward-store';
+import type { BedAction } from './entries';
+
+/**
+ * What has changed, told after it was stored (or after storing failed). Only the `Ledger` emits.
+ * Subscribers run on the alarm path: they must be quick, must not throw, and must not append to the journal.
+ */
+@Injectable()
+export class EventBus implements OnApplicationShutdown {
+  readonly alarms$ = new Subject<AlarmMessage>();
+  /** Thousands a second: unpack only those that you need, with `liveEvents` and `liveWaveform`. */
+  readonly segments$ = new Subject<Segment>();
+  readonly beds$ = new Subject<{ record: BedRecord; action?: BedAction }>();
+  readonly care$ = new Subject<CareScope>();
+
+  onApplicationShutdown(): void {
+    for (const subject of [this.alarms$, this.segments$, this.beds$, this.care$]) subject.complete();
+  }
+}
