@@ -65,6 +65,11 @@ export class SignalSplice {
   private newRhythm(phase: Phase): RhythmEvent[] {
     const { foundRhythm: found, storedRhythm: stored } = this;
     if (!found || found.rhythm === stored?.rhythm || phase === 'replay') return [];
+    // The rhythm that follows `unknown` is dated back to its onset, and takes its place in the store.
+    if (stored?.rhythm === 'unknown' && Math.abs(found.t - stored.t) <= SAME_BEAT_MS) {
+      this.storedRhythm = { ...found, t: stored.t };
+      return [this.storedRhythm];
+    }
     const earliestMs = (stored?.t ?? -Infinity) + 1;
     if (found.t < earliestMs && phase === 'grace') return [];
     this.storedRhythm = { ...found, t: Math.max(found.t, earliestMs) };
