@@ -6,6 +6,11 @@ import type { Span } from './beats/pairing';
 import { collect } from './collect';
 import type { TestRecord } from './scorer';
 
+/** Gives the result of a costly step, which `compute` makes unless it is at hand. `step` is unique within the record. */
+export type Recall = <Result>(step: string, compute: () => Result) => Result;
+
+const COMPUTE_NOW: Recall = (_step, compute) => compute();
+
 export interface TestSetup extends AnalysisOptions {
   /** The extension of the reference annotations. */
   annotator?: string;
@@ -24,17 +29,24 @@ function canReadSignal(recording: Recording, onNoSignal?: (cause: string) => voi
   }
 }
 
-export function testRecord(path: string, recording: Recording, setup: TestSetup = {}): TestRecord {
+export function testRecord(
+  path: string,
+  recording: Recording,
+  setup: TestSetup = {},
+  recall = COMPUTE_NOW,
+): TestRecord {
   const { annotator = 'atr', onNoSignal } = setup;
   let events: AnalysisEvent[] | undefined;
   return {
     path,
     recording,
-    hasSignal: canReadSignal(recording, onNoSignal),
+    hasSignal: recall('signal', () => canReadSignal(recording, onNoSignal)),
     reference: existsSync(`${path}.${annotator}`) ? readAnnotations(path, annotator) : [],
-    events: () => (events ??= collect(recording, analyzeEcg(setup))),
+    events: () => (events ??= recall('events', () => collect(recording, analyzeEcg(setup)))),
     coldStart: (stretch) => {
-      const events = collect({ blocks: () => cutOut(recording.blocks(), stretch) }, analyzeEcg(setup));
+      const events = recall(`from ${stretch.fromS} to ${stretch.toS}`, () =>
+        collect({ blocks: () => cutOut(recording.blocks(), stretch) }, analyzeEcg(setup)),
+      );
       return events.map((event) => delayed(event, stretch.fromS));
     },
   };

@@ -10,36 +10,40 @@ import {
   rhythmScorers,
   type Scorer,
   STRESS_LEVELS_DB,
-  type TestRecord,
-  testRecord,
   type TestSetup,
   WaveScorer,
-  withNoiseStress,
 } from '@wardbeat/evaluation';
 import { InputError } from '@wardbeat/protocol';
-import { findRecordings, openRecording } from '@wardbeat/records';
+import { findRecordings } from '@wardbeat/records';
 import { type Command, Option } from 'commander';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { tuneV8ForShortRun } from '../analyze/tune-v8';
+import { recallFrom, rehearse, type Steps } from '../evaluate/rehearsal';
+import { type VersionFlags, versionsOf } from '../evaluate/record-versions';
 import { numberBetween } from '../option-parsers';
-import { addRecordingOptions, openWithOptions, type RecordingFlags } from '../recording-options';
+import { addRecordingOptions } from '../recording-options';
 import { clearStatus, showStatus } from '../status-line';
+import { serveTasksInWorker } from '../threads/serve-tasks';
+import { spreadOverThreads } from '../threads/spread-over-threads';
+import type { Work } from '../threads/task-reports';
+import { threadCount, type ThreadsFlags, threadsOption } from '../threads/threads-option';
 import { warn } from '../warn';
 
-interface EvaluateFlags extends RecordingFlags {
+interface EvaluateFlags extends VersionFlags, ThreadsFlags {
   split?: MitdbSplit;
   annotator: string;
   test?: string;
   from: number;
   escapeBeats: EscapeClass;
-  noise?: string;
-  snr?: number;
   model?: string;
   json?: boolean;
   html?: string;
 }
 
 const DAY_S = 86_400;
+/** Two reports make a record, and hold all its events. */
+const MAX_UNREAD_REPORTS = 8;
 
 export function define(command: Command): void {
   addRecordingOptions(command)
@@ -63,30 +67,45 @@ export function define(command: Command): void {
     .option('--model <file>', 'a beat model made by `wardbeat train`')
     .option('--json', 'print the results as JSON')
     .option('--html <file>', 'also write a report, with strips of the worst errors')
+    .addOption(threadsOption())
     .action((paths: string[], flags: EvaluateFlags) => {
       if (flags.snr !== undefined && !flags.noise) command.error('error: --snr needs --noise');
-      evaluate(paths, flags);
+      return evaluate(paths, flags);
     });
 }
 
-function evaluate(paths: string[], flags: EvaluateFlags): void {
+async function evaluate(paths: string[], flags: EvaluateFlags): Promise<void> {
+  tuneV8ForShortRun();
   const scorers = scorersFor(flags);
   const withoutSignal: string[] = [];
-  const setup: TestSetup = {
-    annotator: flags.annotator,
-    model: flags.model ? readBeatModel(flags.model) : undefined,
-    onNoSignal: (cause) => withoutSignal.push(cause),
-  };
+  const setup: TestSetup = { ...setupOf(flags), onNoSignal: (cause) => withoutSignal.push(cause) };
   const chosen = chooseRecords(paths, flags.split);
-  for (const [index, path] of chosen.entries()) {
-    showStatus(`${index + 1} of ${chosen.length} records`);
-    for (const record of versionsOf(path, flags, setup)) for (const scorer of scorers) scorer.add(record);
+  const count = flags.test ? 1 : Math.min(threadCount(flags), chosen.length);
+  const threads = { count, workerFile: __filename, setup: flags, maxUnread: MAX_UNREAD_REPORTS };
+  const rehearsals = spreadOverThreads(chosen, count > 1 ? rehearsalWith(flags, setup) : () => [], threads);
+  let begunCount = 0;
+  for await (const [path, pieces] of rehearsals) {
+    showStatus(`${++begunCount} of ${chosen.length} records`);
+    let steps: Steps = new Map();
+    for await (const piece of pieces) steps = piece;
+    for (const record of versionsOf(path, flags, setup, recallFrom(steps), warn))
+      for (const scorer of scorers) scorer.add(record);
   }
   clearStatus();
   if (withoutSignal.length > 0 && !flags.test) {
     warn(`${withoutSignal.length} without a signal, such as ${withoutSignal[0]}`);
   }
   report(scorers, flags);
+}
+
+function setupOf({ annotator, model }: EvaluateFlags): TestSetup {
+  return { annotator, model: model ? readBeatModel(model) : undefined };
+}
+
+function rehearsalWith(flags: EvaluateFlags, setup: TestSetup): Work<string, Steps> {
+  // The wave scorer runs an analysis of its own, which no rehearsal can save.
+  const scorers = (): Scorer[] => scorersFor(flags).filter((scorer) => !(scorer instanceof WaveScorer));
+  return (path) => [rehearse(path, flags, setup, scorers())];
 }
 
 function scorersFor({ from, escapeBeats, test }: EvaluateFlags): Scorer[] {
@@ -100,16 +119,6 @@ function chooseRecords(paths: string[], split?: MitdbSplit): string[] {
   const absent = MITDB_SPLITS[split].filter((name) => !found.some((path) => basename(path) === name));
   if (absent.length > 0) throw new InputError(`--split ${split} lacks the records ${absent.join(', ')}`);
   return found.filter((path) => MITDB_SPLITS[split].includes(basename(path)));
-}
-
-/** The record as it is, or once for each level of noise. */
-function versionsOf(path: string, flags: EvaluateFlags, setup: TestSetup): TestRecord[] {
-  const clean = testRecord(path, openWithOptions(path, flags), setup);
-  if (!flags.noise) return [clean];
-  const noise = openRecording(flags.noise);
-  return (flags.snr === undefined ? STRESS_LEVELS_DB : [flags.snr]).map((snrDb) =>
-    testRecord(path, withNoiseStress(clean.recording, clean.reference, noise, snrDb), setup),
-  );
 }
 
 function report(scorers: Scorer[], { json, html, annotator, from }: EvaluateFlags): void {
@@ -128,3 +137,5 @@ function report(scorers: Scorer[], { json, html, annotator, from }: EvaluateFlag
   writeFileSync(html, reportHtml('Wardbeat evaluation', parts));
   console.error(`Wrote ${html}`);
 }
+
+serveTasksInWorker((flags: EvaluateFlags) => rehearsalWith(flags, setupOf(flags)));
