@@ -3,7 +3,7 @@ import { SCENARIO_IDS, synthesize } from '@wardbeat/simulators';
 import { firstValueFrom, of, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 
-const QUIET = ['sinus', 'apbs', 'paced'];
+const QUIET = ['sinus', 'apbs', 'paced', 'junctional'];
 const ALARM_OF = { pvcs: 'pvc-rate', multiform: 'multiform-pvc', couplets: 'couplet', 'pvc-runs': 'pvc-run' };
 const LETHAL = ['asystole', 'vfib', 'vtach'];
 

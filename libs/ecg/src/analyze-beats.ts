@@ -1,9 +1,11 @@
 import type { SampleBlock } from '@wardbeat/protocol';
 import { identity, type Observable, type OperatorFunction, pipe } from 'rxjs';
+import { watchAtria } from './atria/watch-atria';
 import type { ShapeListener } from './classification/beat-classifier';
 import { classifyBeats } from './classification/classify-beats';
 import { delineate } from './delineation/delineate';
 import { detectQrs } from './detection/detect-qrs';
+import { type AtrialJudges, shippedAtrialJudges } from './model/atrial-model';
 import type { BeatModel } from './model/beat-model';
 import { shippedRhythmModel } from './model/rhythm-model';
 import { shippedBeatModel } from './model/trained-model';
@@ -21,7 +23,7 @@ export interface BeatOptions {
   /** From `readBeatModel`. The default is the shipped model. */
   model?: BeatModel;
   /** Training stands in for the shipped ones here. */
-  judges?: Partial<VentricularJudges>;
+  judges?: Partial<VentricularJudges & { atria: AtrialJudges }>;
   /** The default removes both 50 and 60 Hz. */
   mainsHz?: MainsHz;
   /** Each value makes the analysis forget the patient's beat shapes and learn them again. */
@@ -40,11 +42,13 @@ export interface BeatOptions {
 export function analyzeBeats(options: BeatOptions = {}): OperatorFunction<SampleBlock, BeatTick> {
   const { model = shippedBeatModel(), judges, mainsHz, relearn$, onShapes, snapshot } = options;
   return pipe(
-    resample(snapshot && unpackSnapshot(snapshot)),
-    relearn$ ? relearnOn(relearn$) : identity,
-    filter(mainsHz),
-    decompose(),
-    assessQuality(),
+    pipe(
+      resample(snapshot && unpackSnapshot(snapshot)),
+      relearn$ ? relearnOn(relearn$) : identity,
+      filter(mainsHz),
+      decompose(),
+      assessQuality(),
+    ),
     detectQrs(model),
     watchVentricles({
       fibrillation: judges?.fibrillation ?? shippedRhythmModel().fibrillation,
@@ -52,5 +56,6 @@ export function analyzeBeats(options: BeatOptions = {}): OperatorFunction<Sample
     }),
     classifyBeats(model, onShapes),
     delineate(),
+    watchAtria(judges?.atria ?? shippedAtrialJudges()),
   );
 }

@@ -4,6 +4,8 @@ export * from './lists';
 export * from './ticks';
 export * from './rhythm';
 export * from './analyze-beats';
+export * from './atria/atria';
+export * from './model/atrial-model';
 export type * from './model/beat-model';
 export * from './model/feature-row';
 export * from './model/judge';

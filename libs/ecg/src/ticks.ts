@@ -1,4 +1,5 @@
 import type { BeatEvent } from '@wardbeat/protocol';
+import type { Atria } from './atria/atria';
 import type { Address } from './kernels/kernels';
 import { ANALYSIS_RATE_HZ, HISTORY_MASK, HISTORY_SAMPLES, TICK_SAMPLES } from './kernels/layout';
 import type { PatientMemory } from './snapshot/patient-memory';
@@ -81,6 +82,7 @@ export interface BeatTick {
   /** Every QRS complex before this time has been looked for. It trails `endS` by about 0.4 s. */
   readonly searchedS: number;
   readonly ventricles: Ventricles;
+  readonly atria: Atria;
   readonly memory: PatientMemory;
   /** This is the flush at the end of the stream. */
   readonly last: boolean;

@@ -22,6 +22,9 @@ export const RHYTHMS = [
   'noise',
   'ventricular',
   'unknown',
+  'flutter',
+  'junctional',
+  'av-block',
 ] as const;
 export type Rhythm = (typeof RHYTHMS)[number];
 
@@ -39,6 +42,9 @@ export const ALARM_KINDS = [
   'pvc-rate',
   'svt',
   'pause',
+  'flutter',
+  'av-block',
+  'ventricular-rhythm',
   'bradycardia',
   'tachycardia',
   'bigeminy',

@@ -1,3 +1,4 @@
+import { atriaTrainer } from './atria/atria-trainer';
 import { beatTrainer } from './beats/beat-trainer';
 import { rhythmTrainer } from './rhythm/rhythm-trainer';
 import type { Trainer } from './trainer';
@@ -10,4 +11,5 @@ export const TRAINERS: Record<string, Trainer> = {
   beats: beatTrainer,
   rhythm: rhythmTrainer,
   'wide-rhythm': wideRhythmTrainer,
+  atria: atriaTrainer,
 };

@@ -1,6 +1,7 @@
 import type { Random } from '@wardbeat/learn';
 import { type Dipole, scaled, seenFrom } from './dipole';
 import type { Physique } from './physique';
+import { FLUTTER_HZ } from './rhythms';
 import { fork, SmoothNoise } from './smooth-noise';
 
 /** Adds what goes on besides the beats to one sample of every lead. */
@@ -28,6 +29,16 @@ export const fibrillatingAtria: BackgroundMaker = (leads, random) =>
     peakMv: [0, 0.05, -0.07],
     harmonics: [1, 0.4, 0.15],
   });
+
+/** A steady sawtooth, largest in the inferior leads. */
+export const flutteringAtria: BackgroundMaker = (leads) => {
+  const peaksMv = leads.map((lead) => seenFrom(lead, [0.01, -0.11, -0.06]));
+  return (timeS, sampleMv) => {
+    const phase = TURN * FLUTTER_HZ * timeS;
+    const height = Math.sin(phase) + 0.35 * Math.sin(2 * phase) + 0.12 * Math.sin(3 * phase);
+    for (let lead = 0; lead < leads.length; lead++) sampleMv[lead] += height * peaksMv[lead];
+  };
+};
 
 /** Three wavefronts at nearby rates, whose sum waxes, wanes and never repeats. */
 export const fibrillatingVentricles: BackgroundMaker = (leads, random) => {

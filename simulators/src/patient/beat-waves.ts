@@ -14,17 +14,19 @@ export interface Wave {
   readonly peakMv: Dipole;
 }
 
-interface BeatForm {
-  readonly class: BeatClass;
-  readonly label: BeatLabel;
+export interface BeatForm {
+  readonly class?: BeatClass;
+  readonly label?: BeatLabel;
   /** `rrS` is the recent interval between beats, to which the QT interval adapts. */
   waves(physique: Physique, rrS: number): Wave[];
 }
 
 export const BEAT_FORMS = {
   sinus: { class: 'N', label: 'normal', waves: (body, rrS) => [...sinusP(body), ...narrowQrsT(body, rrS)] },
-  /** Conducted from fibrillating atria, so without a P wave. */
+  /** Conducted from fibrillating atria or from the AV node, so without a P wave. */
   conducted: { class: 'N', label: 'normal', waves: narrowQrsT },
+  /** A P wave that the AV node does not pass on, which makes no beat. */
+  blocked: { waves: sinusP },
   atrial: { class: 'S', label: 'apb', waves: (body, rrS) => [ectopicP(body), ...narrowQrsT(body, rrS)] },
   ventricular: { class: 'V', label: 'pvc', waves: (body, rrS) => wideQrsT(FOCI[body.mainFocus], rrS) },
   otherVentricular: {

@@ -1,6 +1,6 @@
 import type { Random } from '@wardbeat/learn';
 import type { BeatClass, BeatLabel } from '@wardbeat/protocol';
-import { BEAT_FORMS, type Wave } from './beat-waves';
+import { BEAT_FORMS, type BeatForm, type Wave } from './beat-waves';
 import { type Dipole, seenFrom } from './dipole';
 import type { Physique } from './physique';
 import type { Heart, PlannedBeat, RhythmPlan } from './rhythms';
@@ -68,7 +68,7 @@ export class Heartbeats implements Heart {
   }
 
   private fire({ origin, afterS, atS }: PlannedBeat & { atS: number }, nowS: number): void {
-    const form = BEAT_FORMS[origin];
+    const form: BeatForm = BEAT_FORMS[origin];
     this.recentRrS += QT_ADAPTATION * (Math.min(afterS, 1.5 * this.recentRrS) - this.recentRrS);
     const size = 1 + BREATH_SIZE_SWING * this.breath(atS);
     this.waves = this.waves.filter((wave) => wave.peakS + WAVE_REACH * wave.fallS >= nowS);
@@ -76,7 +76,7 @@ export class Heartbeats implements Heart {
       const leadsMv = this.leads.map((lead) => size * seenFrom(lead, peakMv));
       this.waves.push({ peakS: atS + offsetS, riseS, fallS, leadsMv });
     }
-    this.onBeat?.({ t: atS, class: form.class, label: form.label });
+    if (form.class && form.label) this.onBeat?.({ t: atS, class: form.class, label: form.label });
     this.lastBeatS = atS;
     this.planNext(nowS);
   }

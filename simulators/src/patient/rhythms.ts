@@ -22,6 +22,8 @@ const VTACH_RR_S = 60 / 170;
 const SVT_RR_S = 60 / 178;
 const PACED_RR_S = 60 / 70;
 const PAUSE_S = 3.2;
+const BLOCKED_PP_S = 60 / 86;
+export const FLUTTER_HZ = 4.8;
 
 export function sinus(beatsPerMinute?: number): RhythmPlan {
   return function* (heart) {
@@ -76,6 +78,17 @@ export const atrialFibrillation: RhythmPlan = function* ({ physique, random }) {
   }
 };
 
+/** Every second P wave is blocked, which stays above the limit of extreme bradycardia. */
+export const twoToOneBlock: RhythmPlan = function* (heart) {
+  for (;;) {
+    yield { origin: 'sinus', afterS: heart.sinusRrS(BLOCKED_PP_S) };
+    yield { origin: 'blocked', afterS: heart.sinusRrS(BLOCKED_PP_S) };
+  }
+};
+
+export const atrialFlutter = steady('conducted', 4 / FLUTTER_HZ, 0);
+export const junctionalRhythm = steady('conducted', 60 / 55, 0.005);
+export const ventricularRhythm = steady('ventricular', 60 / 55, 0.01);
 export const ventricularTachycardia = steady('ventricular', VTACH_RR_S, 0.015);
 export const supraventricularTachycardia = steady('atrial', SVT_RR_S, 0.008);
 export const pacemaker = steady('paced', PACED_RR_S, 0);

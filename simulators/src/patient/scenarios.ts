@@ -1,8 +1,16 @@
-import { type BackgroundMaker, fibrillatingAtria, fibrillatingVentricles, movement } from './backgrounds';
+import {
+  type BackgroundMaker,
+  fibrillatingAtria,
+  fibrillatingVentricles,
+  flutteringAtria,
+  movement,
+} from './backgrounds';
 import {
   apb,
   atrialFibrillation,
+  atrialFlutter,
   every,
+  junctionalRhythm,
   pacemaker,
   pause,
   pvcOfEitherFocus,
@@ -11,6 +19,8 @@ import {
   sinus,
   standstill,
   supraventricularTachycardia,
+  twoToOneBlock,
+  ventricularRhythm,
   ventricularTachycardia,
 } from './rhythms';
 
@@ -38,6 +48,10 @@ const scenarios = {
     background: fibrillatingAtria,
     chronic: true,
   },
+  flutter: { title: 'Atrial flutter', rhythm: atrialFlutter, background: flutteringAtria, chronic: true },
+  junctional: { title: 'Junctional rhythm', rhythm: junctionalRhythm },
+  'av-block': { title: '2:1 AV block', rhythm: twoToOneBlock },
+  'ventricular-rhythm': { title: 'Slow ventricular rhythm', rhythm: ventricularRhythm },
   svt: { title: 'Supraventricular tachycardia', rhythm: supraventricularTachycardia },
   vtach: { title: 'Ventricular tachycardia', rhythm: ventricularTachycardia },
   vfib: { title: 'Ventricular fibrillation', rhythm: standstill, background: fibrillatingVentricles },

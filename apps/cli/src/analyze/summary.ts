@@ -32,6 +32,9 @@ const RHYTHM_WORDS: Record<Rhythm, string> = {
   noise: 'unreadable',
   ventricular: 'ventricular rhythm',
   unknown: 'unknown',
+  flutter: 'atrial flutter',
+  junctional: 'junctional',
+  'av-block': 'AV block',
 };
 
 const TITLE_WIDTH = 12;

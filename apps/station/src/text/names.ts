@@ -13,6 +13,9 @@ export const RHYTHM_NAMES: Record<Rhythm, string> = {
   noise: 'Unreadable',
   ventricular: 'Ventricular',
   unknown: 'Rhythm unknown',
+  flutter: 'Atrial flutter',
+  junctional: 'Junctional',
+  'av-block': 'AV block',
 };
 
 export const BEAT_NAMES: Record<BeatLabel, string> = {

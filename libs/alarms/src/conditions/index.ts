@@ -1,7 +1,9 @@
 import type { Condition } from '../condition';
 import { afib } from './afib';
+import { avBlock } from './av-block';
 import { couplet } from './couplet';
 import { extremeBradycardia, extremeTachycardia } from './extreme-rate';
+import { flutter } from './flutter';
 import { leadOff } from './lead-off';
 import { multiformPvc } from './multiform-pvc';
 import { noSignal } from './no-signal';
@@ -13,6 +15,7 @@ import { rOnT } from './r-on-t';
 import { asystole, pause } from './silence';
 import { sustainedRate } from './sustained-rate';
 import { svt } from './svt';
+import { ventricularRhythm } from './ventricular-rhythm';
 import { vfib } from './vfib';
 import { vtach } from './vtach';
 
@@ -29,6 +32,9 @@ export function createConditions(): Condition[] {
     pvcRate,
     svt,
     pause,
+    flutter,
+    avBlock,
+    ventricularRhythm,
     sustainedRate('bradycardia'),
     sustainedRate('tachycardia'),
     bigeminy,

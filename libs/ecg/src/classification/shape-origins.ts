@@ -8,8 +8,11 @@ import type { Verdict } from './verdict';
 const TRUST = { conducted: 1, fast: 0.2, ventricular: -2, most: 30 };
 const MOST_STANDING = 90;
 
-/** After this many quick ventricular beats of one shape, the classifier may not get used to them. */
-const SUSTAINED_BEATS = 20;
+/**
+ * After this many ventricular beats of one shape, the classifier may not get used to them. Slow ones count only
+ * without a P wave, and it gets used to those sooner.
+ */
+const SUSTAINED_BEATS = { fast: 20, slow: 5 };
 
 /** Learns from the verdicts on their beats which shapes are normal, and which is that of a tachycardia. */
 export class ShapeOrigins {
@@ -26,13 +29,14 @@ export class ShapeOrigins {
       if (isConducted) shape.trust = clamp(shape.trust + change, 0, TRUST.most);
       shape.standing = clamp(shape.standing + (isEctopic ? TRUST.ventricular : 1), 0, MOST_STANDING);
     }
-    this.runLength = !(isFast && verdict.class === 'V')
+    this.runLength = !((isFast || shape.lacksPWave) && verdict.class === 'V')
       ? 0
       : shape === this.runShape
         ? this.runLength + 1
         : 1;
     this.runShape = shape;
-    if (this.runLength >= SUSTAINED_BEATS && !shape.isUsual) shape.isVentricular = true;
+    if (this.runLength >= (isFast ? SUSTAINED_BEATS.fast : SUSTAINED_BEATS.slow) && !shape.isUsual)
+      shape.isVentricular = true;
     return shape.isUsual !== isUsual || shape.isVentricular !== isVentricular;
   }
 }

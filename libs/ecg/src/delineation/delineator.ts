@@ -38,7 +38,7 @@ export class Delineator implements Stage {
     }
   }
 
-  private delineate(beat: Beat, nextS: number, { chosenLeads, endSample }: Step): void {
+  private delineate(beat: Beat, nextS: number, { chosenLeads, endSample, ventricles }: Step): void {
     const { event } = beat;
     const beatSample = sampleAt(event.t);
     const firstSample = beatSample - TRACE_BEAT_AT;
@@ -55,6 +55,8 @@ export class Delineator implements Stage {
     beat.waves = { p: p && spanOf(p), qrs: spanOf(qrs), t: t && spanOf(t) };
     if (p) event.prMs = toMs(qrs.onset - p.onset);
     event.qrsMs = toMs(qrs.end - qrs.onset);
+    // In a rhythm that may be ventricular, the waves run into one another.
+    if (ventricles.isSuspect) return;
     if (t) event.qtMs = toMs(t.end - qrs.onset);
     // Fridericia's correction: Bazett's overstates the QT at the fast rates common on a ward.
     if (t && event.rr) event.qtcMs = toMs((t.end - qrs.onset) / Math.cbrt(event.rr));

@@ -35,6 +35,8 @@ export class Shape {
   standing = 0;
   /** It is that of a ventricular rhythm, and cannot become the normal one however long that lasts. */
   isVentricular = false;
+  /** Its beats lack the P wave that the dominant ones clearly have. */
+  lacksPWave = false;
   /** The bank has dropped it to make room. */
   isRetired = false;
   /** A `ShapePart` for each lead that was asked for, by the lead's index. */

@@ -1,5 +1,6 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { advanceWith } from '../advance-with';
+import { type Atria, UNSEEN } from '../atria/atria';
 import type { Complex } from '../detection/complex';
 import { Arena } from '../kernels/arena';
 import { NONE } from '../lists';
@@ -32,6 +33,7 @@ export class Step implements BeatTick {
   searchedS = 0;
   ventricles: Ventricles = UNJUDGED;
   beats: readonly Beat[] = NONE;
+  atria: Atria = UNSEEN;
 
   constructor(readonly memory: PatientMemory) {}
 }

@@ -156,10 +156,11 @@ export class WideRhythmDetector {
     this.rhythm = { onsetS, lastBeatS, beats, rateBpm: 60 / cycleS };
   }
 
-  /** A tachycardia that the classifier saw take over from the normal beat stays ventricular while it is fast. */
+  /** What took over from the usual beat stays ventricular while it is fast, or lacks that beat's P wave. */
   private acquit([{ shape }, ...others]: readonly Complex[], { shapes }: Step): void {
     if (!shape.isVentricular || others.length + 1 < this.recent.all.length - 1) return;
-    shape.isVentricular = this.cycleS < FAST_RR_S && shapes.some(({ isUsual }) => isUsual);
+    shape.isVentricular =
+      (this.cycleS < FAST_RR_S || shape.lacksPWave) && shapes.some(({ isUsual }) => isUsual);
   }
 }
 

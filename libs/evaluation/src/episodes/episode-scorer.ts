@@ -11,7 +11,19 @@ import {
 import { hasRhythmLabels, referenceEpisodes, rhythmEpisodes } from './episodes';
 import { intersect, outside } from './spans';
 
-const SCORED_RHYTHMS = ['afib', 'vfib', 'vtach', 'asystole', 'svt', 'bigeminy', 'trigeminy'] as const;
+const SCORED_RHYTHMS = [
+  'afib',
+  'vfib',
+  'vtach',
+  'asystole',
+  'svt',
+  'bigeminy',
+  'trigeminy',
+  'flutter',
+  'junctional',
+  'av-block',
+  'ventricular',
+] as const;
 /** Those that EC57 asks for record by record. */
 const DETAILED_RHYTHMS: readonly string[] = ['afib', 'vfib'];
 

@@ -6,6 +6,10 @@ import { union } from './spans';
 
 /** The rhythm labels of PhysioNet's databases. */
 const REFERENCE_LABELS = {
+  sinus: ['(N', '(NSR', '(SBR', '(BI', '(PREX'],
+  junctional: ['(NOD'],
+  'av-block': ['(BII'],
+  paced: ['(P', '(PM'],
   afib: ['(AFIB'],
   vfib: ['(VF', '(VFIB', '(VFL'],
   vtach: ['(VT'],

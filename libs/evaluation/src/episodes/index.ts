@@ -8,6 +8,7 @@ import { ColdStartScorer } from './cold-start-scorer';
 import { EpisodeScorer } from './episode-scorer';
 import { FibrillationCoverScorer } from './fibrillation-cover-scorer';
 import { RestingStripScorer } from './resting-strip-scorer';
+import { RhythmConfusionScorer } from './rhythm-confusion-scorer';
 
 export { icuAlarmAtS } from './challenge-2015-scorer';
 export { isDevelopmentRecord } from './development-split';
@@ -18,6 +19,7 @@ export { LabelFile } from './label-file';
 export function rhythmScorers(fromS?: number): Scorer[] {
   return [
     new EpisodeScorer(fromS),
+    new RhythmConfusionScorer(fromS),
     new AlarmDelayScorer(),
     new ColdStartScorer(),
     new FibrillationCoverScorer(),

@@ -48,6 +48,15 @@ describe('rhythmScorers', () => {
     });
   });
 
+  it('give the seconds of each labelled rhythm by the name that they got', () => {
+    const reference = [label(0, '(N'), label(400, '(BII'), label(500, '(N')];
+    const events = [rhythm(0, 'sinus'), rhythm(420, 'av-block'), rhythm(510, 'unknown')];
+    expect(scoresOf(record('a', 600, reference, events)).rhythmSeconds).toEqual({
+      sinus: { sinus: 100, unknown: 90, 'av-block': 10 },
+      'av-block': { sinus: 20, unknown: 0, 'av-block': 80 },
+    });
+  });
+
   it('start inside each episode that goes on for 15 s, and every two minutes in it', () => {
     const reference = [
       label(100, '(VT'),
@@ -86,10 +95,16 @@ describe('rhythmScorers', () => {
   it('count the resting strips that raise vtach or vfib', () => {
     writeFileSync(join(folder, 'LABELS.csv'), 'HR4,sinus\nHR8,afib lbbb\n');
     const strips = [
-      record('HR4', 10, [], [alarm('pause', 1, 4)]),
+      record('HR4', 10, [], [alarm('pause', 1, 4), rhythm(1, 'sinus')]),
       record('HR8', 10, [], [alarm('vtach', 1, 4)]),
     ];
-    expect(scoresOf(...strips).restingStrips.heldOut).toEqual({ strips: 2, alarmed: 1, alarmedPercent: 50 });
+    expect(scoresOf(...strips).restingStrips.heldOut).toEqual({
+      sinusPercent: 100,
+      falseSinusPercent: 0,
+      strips: 2,
+      alarmed: 1,
+      alarmedPercent: 50,
+    });
   });
 
   it('time the alarm of each long episode of fibrillation', () => {

@@ -28,6 +28,9 @@ const RHYTHM_NOTES: Record<Rhythm, string> = {
   noise: '(NOISE',
   ventricular: '(IVR',
   unknown: '(U',
+  flutter: '(AFL',
+  junctional: '(NOD',
+  'av-block': '(BII',
 };
 
 const RHYTHM_CHANGE = '+';

@@ -64,7 +64,8 @@ export function play(
     placeAtria(canvas, cue, t, parts, traits);
     if (cue === 'paced' || cue === 'spike') place(canvas, traits.spike, { t });
     if (cue === 'blocked' || cue === 'spike' || cue === 'silent') return;
-    const tWaveHaste = Math.max(1, UNHURRIED_RR_S / ((cues[index + 1]?.t ?? Infinity) - t));
+    const next = cues.slice(index + 1, index + 3).find((later) => later.cue !== 'blocked');
+    const tWaveHaste = Math.max(1, UNHURRIED_RR_S / ((next?.t ?? Infinity) - t));
     place(canvas, parts.complex, { t, tWaveHaste, tWaveGain: pool === 'ventricular' ? 1 : traits.tWaveGain });
     beats.push({ ...parts.beat, ...ECTOPIC_TRUTH[cue], t });
   });

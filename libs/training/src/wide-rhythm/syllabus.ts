@@ -37,7 +37,7 @@ export function* wideLessons(records: TrainingRecords, seed: number): Generator<
 }
 
 /** Only the strip's usual beats are kept, under the name that its findings give them. */
-function stripOf(unmarked: Patient, isPaced: boolean): Patient {
+export function stripOf(unmarked: Patient, isPaced: boolean): Patient {
   const { truth, ...patient } = withOwnBeats(unmarked);
   const beats = truth.beats.map(({ t, class: found }) => {
     if (found === 'V' || found === 'F') return { t, class: 'F', label: 'fusion' } as const;

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { analyzeBeats, type Judge, WIDE_RHYTHM_MODEL_KIND } from '@wardbeat/ecg';
-import { collect, formatPercent, percent, type ReportPart } from '@wardbeat/evaluation';
+import { collect } from '@wardbeat/evaluation';
 import { writeModelFile } from '@wardbeat/learn';
 import { ignoreElements, pipe } from 'rxjs';
 import { blockOf } from '../beats/lesson';
-import { type Example, Examples, fit, type Fitting } from '../rhythm/examples';
+import { Examples, fit, type Fitting } from '../rhythm/examples';
+import { foldsTable } from '../rhythm/folds';
 import { findTrainingRecords, optionalDatabasesIn } from '../rhythm/syllabus';
 import type { Trainer, TrainingRun } from '../trainer';
 import type { WideLesson } from './lesson';
@@ -91,32 +92,7 @@ export const wideRhythmTrainer: Trainer = {
     return path;
   },
 
-  crossValidate(run, foldCount): ReportPart[] {
-    const { all, names } = examplesOf(run);
-    const patients = [...new Set(all.map(({ patient }) => patient))];
-    const foldOf = new Map(patients.map((patient, index) => [patient, index % foldCount]));
-    const tallies = new Map<string, { rows: number; called: number }>();
-    for (let fold = 0; fold < foldCount; fold++) {
-      const isLeftOut = ({ patient }: Example): boolean => foldOf.get(patient) === fold;
-      const trees = fit(
-        { all: all.filter((each) => !isLeftOut(each)), names },
-        { ...FITTING, seed: run.seed },
-      );
-      for (const { kind, positive, features } of all.filter(isLeftOut)) {
-        const name = `${positive ? 'Ventricular' : 'Other'}, ${kind}`;
-        const { rows, called } = tallies.get(name) ?? { rows: 0, called: 0 };
-        tallies.set(name, { rows: rows + 1, called: called + Number(trees.logOdds(features) > 0) });
-      }
-    }
-    return [
-      {
-        type: 'table',
-        caption: 'Single verdicts on one lead, on patients that each fold leaves out',
-        columns: ['Rhythm', 'Verdicts', 'Called ventricular %'],
-        rows: [...tallies]
-          .sort(([a], [b]) => a.localeCompare(b))
-          .map(([name, { rows, called }]) => [name, rows, formatPercent(percent(called, rows))]),
-      },
-    ];
-  },
+  crossValidate: (run, foldCount) => [
+    foldsTable('ventricular', examplesOf(run), { ...FITTING, seed: run.seed }, foldCount),
+  ],
 };

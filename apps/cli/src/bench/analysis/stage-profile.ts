@@ -12,6 +12,7 @@ const STAGES: [name: string, files: RegExp][] = [
   ['fibrillation and wide rhythms', /\/ecg\/src\/ventricles\//],
   ['classify', /\/ecg\/src\/classification\//],
   ['delineate', /\/delineation\/delineator\./],
+  ['P waves and flutter', /\/atria\/atrial-watch\./],
   ['rhythm', /\/ecg\/src\/rhythm\//],
   ['alarms', /\/libs\/alarms\//],
 ];

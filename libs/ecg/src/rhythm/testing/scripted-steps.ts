@@ -81,6 +81,7 @@ export class Script {
         lastQrsS,
         searchedS,
         ventricles: { ...UNJUDGED, isConducted: true },
+        atria: { finding: { rhythm: 'sinus', sinceS: -Infinity }, blockedS: [] },
         memory,
         last,
       };

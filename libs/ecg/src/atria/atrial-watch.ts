@@ -1,0 +1,142 @@
+import { median } from '@wardbeat/dsp';
+import type { AtrialJudges } from '../model/atrial-model';
+import { NamedFeatureRow } from '../model/feature-row';
+import { clamp, toward } from '../numbers';
+import type { Stage, Step } from '../signal/step';
+import type { Beat } from '../ticks';
+import { type Atria, type AtrialFinding, BLOCK_WINDOW_S } from './atria';
+import { describeExtraPWave, type KnownPWaves } from './blocked-p-waves';
+import { PWaveTemplate } from './p-wave-template';
+import { RecentBeats } from './recent-beats';
+import { type Survey, surveyAtria } from './survey';
+
+/** Beats from one survey to the next: at first, in doubt, and while plain sinus rhythm goes on. */
+const SURVEY_AFTER = { first: 4, usual: 8, plain: 32 };
+const PLAIN_LOG_ODDS = 3;
+/** Below this the classifier has seen the P waves change, and the next survey should not wait. */
+const PLAIN_P_MATCH = 0.5;
+/** Without beats for this long, the atria may be doing anything. */
+const MAX_BREAK_S = 10;
+
+const VERDICT_RATE = 0.6;
+const MAX_LOG_ODDS = 5;
+const SINUS = { from: 0.75, downTo: -1 };
+const FLUTTER = { from: 2, downTo: 0, doubtsSinusFrom: 0.75, againstSinusUpTo: 0 };
+/** P waves are learned from a survey that is this sure, and this alike on their lead. */
+const LEARNED_FROM = { logOdds: 1, likeness: 0.6 };
+const BLOCKED_LOG_ODDS = 1.75;
+const JUNCTIONAL = { clearLikeness: 0.8, irregularity: 0.04, rrS: 0.6, qrsMs: 120, match: 0.3, unrest: 1.3 };
+
+// Each is filled and judged in one go, so all patients share them.
+const surveyRow = new NamedFeatureRow();
+const waveRow = new NamedFeatureRow();
+
+export class AtrialWatch implements Stage, Atria {
+  finding: AtrialFinding | null = null;
+  readonly blockedS: number[] = [];
+  private readonly recent = new RecentBeats();
+  private known: KnownPWaves | null = null;
+  private sinusEvidence = 0;
+  private flutterEvidence = 0;
+  private unsurveyed = 0;
+  private pWaveMatch = 1;
+  private lastBeatS = Infinity;
+
+  constructor(private readonly judges: AtrialJudges) {}
+
+  advance(step: Step): void {
+    const { blockedS } = this;
+    if (step.relearn || step.leadsChanged) this.keepKnownOn(step);
+    if (step.endS - this.lastBeatS > MAX_BREAK_S) this.finding = null;
+    if (blockedS.length > 0 && blockedS[0] < step.endS - BLOCK_WINDOW_S) blockedS.shift();
+    for (const beat of step.beats) this.add(beat, step);
+    if (step.last && this.unsurveyed > 0) this.survey(step);
+  }
+
+  private keepKnownOn({ leads, relearn }: Step): void {
+    const isThere = ({ lead }: PWaveTemplate): boolean => leads.some((each) => each === lead);
+    if (relearn || (this.known && !(isThere(this.known.first) && isThere(this.known.second))))
+      this.known = null;
+  }
+
+  private add(beat: Beat, step: Step): void {
+    this.recent.add(beat);
+    this.lastBeatS = beat.event.t;
+    if (beat.event.class !== 'V') this.pWaveMatch = toward(this.pWaveMatch, beat.pWaveMatch, 0.25);
+    if (++this.unsurveyed >= this.beatsToSurvey()) this.survey(step);
+    if (!step.ventricles.isSuspect && this.finding?.rhythm !== 'flutter') this.seekBlocked();
+    if (this.finding?.rhythm !== 'sinus') beat.event.prMs = undefined;
+  }
+
+  private beatsToSurvey(): number {
+    if (!this.finding || this.recent.all.length < 2 * SURVEY_AFTER.usual) return SURVEY_AFTER.first;
+    const isPlain = this.sinusEvidence > PLAIN_LOG_ODDS && this.pWaveMatch > PLAIN_P_MATCH;
+    return isPlain ? SURVEY_AFTER.plain : SURVEY_AFTER.usual;
+  }
+
+  private survey({ chosenLeads, endS }: Step): void {
+    this.unsurveyed = 0;
+    this.recent.dropStale(endS);
+    const beats = this.recent.all;
+    const survey = surveyAtria(beats, chosenLeads, surveyRow);
+    if (!survey) {
+      this.finding &&= { rhythm: 'unknown', sinceS: this.lastBeatS };
+      return;
+    }
+    const middleS = (beats[0].t + this.lastBeatS) / 2;
+    const [sinus, flutter] = [this.judges.sinus, this.judges.flutter].map((judge) =>
+      clamp(judge(surveyRow, middleS), -MAX_LOG_ODDS, MAX_LOG_ODDS),
+    );
+    const rate = this.finding ? VERDICT_RATE : 1;
+    this.sinusEvidence = toward(this.sinusEvidence, sinus, rate);
+    this.flutterEvidence = toward(this.flutterEvidence, flutter, rate);
+    const rhythm = this.rhythmOf(survey);
+    if (rhythm !== this.finding?.rhythm)
+      this.finding = { rhythm, sinceS: this.finding ? middleS : beats[0].t };
+    if (rhythm === 'sinus' && sinus > LEARNED_FROM.logOdds) this.learnPWaves(survey);
+  }
+
+  private rhythmOf(survey: Survey): AtrialFinding['rhythm'] {
+    const was = this.finding?.rhythm;
+    // At a fast rate, T and P waves take turns like flutter waves. Those in turn can look like P waves.
+    if (this.sinusEvidence < FLUTTER.againstSinusUpTo) {
+      if (this.flutterEvidence > (was === 'flutter' ? FLUTTER.downTo : FLUTTER.from)) return 'flutter';
+      if (this.flutterEvidence > FLUTTER.doubtsSinusFrom) return 'unknown';
+    }
+    if (this.sinusEvidence < PLAIN_LOG_ODDS && this.isJunctional(survey)) return 'junctional';
+    return this.sinusEvidence > (was === 'sinus' ? SINUS.downTo : SINUS.from) ? 'sinus' : 'unknown';
+  }
+
+  /** A P wave that is too small to see proves nothing, so this takes one that was seen clearly before. */
+  private isJunctional({ conducted, irregularity, rrS }: Survey): boolean {
+    const { known } = this;
+    if (!known || known.likeness < JUNCTIONAL.clearLikeness) return false;
+    if (irregularity > JUNCTIONAL.irregularity || rrS < JUNCTIONAL.rrS) return false;
+    if (conducted.some(({ isPaced }) => isPaced)) return false;
+    const fits = conducted.map(({ t }) => known.first.fitAt(t - known.first.leadS));
+    return (
+      median(conducted.map(({ qrsMs }) => qrsMs || Infinity)) < JUNCTIONAL.qrsMs &&
+      median(fits.map(({ match, gain }) => match * Math.min(1, gain))) < JUNCTIONAL.match &&
+      median(fits.map(({ gain }) => gain)) < JUNCTIONAL.unrest
+    );
+  }
+
+  private learnPWaves({ leads, conducted }: Survey): void {
+    const [best, other = best] = leads;
+    const likeness = best.activity.likenessAfterLongIntervals;
+    if (likeness < LEARNED_FROM.likeness) return;
+    const beats = conducted.slice(0, SURVEY_AFTER.usual);
+    const first = new PWaveTemplate(best.lead, beats);
+    const second = other === best ? first : new PWaveTemplate(other.lead, beats, first.leadS);
+    this.known = { first, second, likeness, secondLikeness: other.activity.likenessAfterLongIntervals };
+  }
+
+  private seekBlocked(): void {
+    const beats = this.recent.all;
+    if (!this.known || beats.length < 2) return;
+    const dueS = describeExtraPWave(this.known, beats[beats.length - 2], beats[beats.length - 1], waveRow);
+    if (dueS !== null && this.judges.blocked(waveRow, dueS) > BLOCKED_LOG_ODDS) {
+      this.blockedS.push(dueS - this.known.first.leadS);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { BeatEvent } from '@wardbeat/protocol';
+import { ANALYSIS_RATE_HZ, type Beat, HISTORY_SAMPLES } from '../ticks';
+
+const MAX_BEATS = 16;
+/** Older beats have left the leads' rings. */
+const OLDEST_S = HISTORY_SAMPLES / ANALYSIS_RATE_HZ - 1.5;
+
+/** What a survey of the atria needs of a beat. The event itself belongs to the listener once it is emitted. */
+export interface PastBeat extends Pick<BeatEvent, 't' | 'class' | 'rr'> {
+  readonly isPaced: boolean;
+  readonly hasPr: boolean;
+  readonly qrsMs: number;
+  readonly quality: number;
+}
+
+type Slot = { -readonly [Field in keyof PastBeat]: PastBeat[Field] };
+
+/** The latest beats, oldest first. Their objects are used again, which spares the garbage collector. */
+export class RecentBeats {
+  private readonly slots: Slot[] = [];
+
+  get all(): readonly PastBeat[] {
+    return this.slots;
+  }
+
+  add({ event, quality }: Beat): void {
+    const { slots } = this;
+    const slot = slots.length === MAX_BEATS ? (slots.shift() as Slot) : ({} as Slot);
+    slot.t = event.t;
+    slot.class = event.class;
+    slot.rr = event.rr;
+    slot.isPaced = event.label === 'paced';
+    slot.hasPr = event.prMs !== undefined;
+    slot.qrsMs = event.qrsMs ?? NaN;
+    slot.quality = quality;
+    slots.push(slot);
+  }
+
+  dropStale(nowS: number): void {
+    while (this.slots.length > 0 && this.slots[0].t < nowS - OLDEST_S) this.slots.shift();
+  }
+}
