@@ -131,6 +131,15 @@ describe('a quiet repeat', () => {
     expect(run({ type: 'pause-audio', until: 5 }, quiet).bed.audioPausedUntil).toBe(5);
   });
 
+  it('of a technical alarm reminds if it goes on, but not once it is acknowledged itself', () => {
+    const again = raise('lead-off');
+    again.request.quiet = true;
+    const due = (...inputs) => alarmsToRemindOf(run(...inputs).bed, 200_000, { remindS: 180, disabled: [] });
+    expect(due(again)).toHaveLength(1);
+    expect(due(again, acknowledge(again.request.id))).toEqual([]);
+    expect(due(raise('lead-off'))).toEqual([]);
+  });
+
   it('reminds if it is high and goes on, until it is acknowledged', () => {
     const { id } = quiet.request;
     expect(alarmsToRemindOf(run(quiet).bed, 180_000, { remindS: 180, disabled: [] })).toHaveLength(1);

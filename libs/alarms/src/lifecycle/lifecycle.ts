@@ -180,8 +180,16 @@ function canEscalate(alarm: TrackedAlarm): boolean {
   return !isKnown(alarm) && !alarm.escalated && !alarm.masked && !alarm.silent;
 }
 
-function canRemind(alarm: TrackedAlarm): boolean {
-  return alarm.priority === 'high' && isKnown(alarm) && !alarm.reminding && !alarm.masked;
+/** A lead that is off again must not leave a patient unwatched for good because its first alarm was answered. */
+export function canRemind(alarm: TrackedAlarm): boolean {
+  const isUnheardFault = alarm.priority === 'technical' && alarm.state === 'raised';
+  return (
+    (alarm.priority === 'high' || isUnheardFault) &&
+    !alarm.latched &&
+    isKnown(alarm) &&
+    !alarm.reminding &&
+    !alarm.masked
+  );
 }
 
 function isPaused({ audioPausedUntil }: BedAlarms, nowMs: number): boolean {

@@ -3,7 +3,8 @@ import { InputError } from '@wardbeat/protocol';
 import type { JournalEntry } from '../../ward/journal/entries';
 import type { Troubles } from '../../ward/journal/leadership';
 
-export const JOURNAL_VERSION = 1;
+/** Version 2 adds the `remind` entry and snapshots. A message of version 1 reads as it is. */
+export const JOURNAL_VERSION = 2;
 
 export interface Renewal {
   type: 'renewal';

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { alarmsToRemindOf, overdueAlarms } from '@wardbeat/alarms';
+import { alarmsToRemindOf, canRemind, overdueAlarms } from '@wardbeat/alarms';
 import { type BedAddress, bedKey } from '@wardbeat/protocol';
 import { PeriodicTask } from '../../common/periodic-task';
 import { SETTINGS, type Settings } from '../../settings/schema';
@@ -45,7 +45,7 @@ export class Escalation extends PeriodicTask {
   }
 
   private reminders(at: number): JournalEntry[] {
-    const lasting = this.alarms.open().filter(({ priority, latched }) => priority === 'high' && !latched);
+    const lasting = this.alarms.open().filter(canRemind);
     return bedsOf(lasting)
       .flatMap((address) =>
         alarmsToRemindOf(this.alarms.ofBed(address), at, this.care.planOf(address).limits),
