@@ -51,6 +51,8 @@ export interface Beat {
   readonly event: BeatEvent;
   /** Which of the patient's learned shapes it has, or -1. */
   readonly shapeId: number;
+  /** That shape has long been a normal one. */
+  readonly isOfFamiliarShape: boolean;
   /** Peak-to-peak size of the QRS complex on the leading lead. */
   readonly amplitudeMv: number;
   /** Signal quality around the beat, from 0 to 1. */

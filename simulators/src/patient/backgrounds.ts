@@ -32,7 +32,7 @@ export const fibrillatingAtria: BackgroundMaker = (leads, random) =>
 
 /** A steady sawtooth, largest in the inferior leads. */
 export const flutteringAtria: BackgroundMaker = (leads) => {
-  const peaksMv = leads.map((lead) => seenFrom(lead, [0.01, -0.11, -0.06]));
+  const peaksMv = leads.map((lead) => seenFrom(lead, [0.01, -0.15, -0.09]));
   return (timeS, sampleMv) => {
     const phase = TURN * FLUTTER_HZ * timeS;
     const height = Math.sin(phase) + 0.35 * Math.sin(2 * phase) + 0.12 * Math.sin(3 * phase);

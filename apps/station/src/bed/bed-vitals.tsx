@@ -36,7 +36,7 @@ export function BedVitals({ bed, live }: { bed: Bed; live: LiveBed }): JSX.Eleme
     <section class="card bed-vitals" aria-label="Live numbers" tabindex={0}>
       <div class="bed-rate">
         <h2 class="caption">Heart rate /min</h2>
-        <p class="heart-rate" data-known={typeof vitals?.heartRate === 'number'}>
+        <p class="heart-rate" data-known={typeof vitals?.heartRate === 'number'} data-rhythm={vitals?.rhythm}>
           {formatNumber(vitals?.heartRate)}
         </p>
         <p class="bed-rhythm">{vitals?.rhythm ? RHYTHM_NAMES[vitals.rhythm] : NO_VALUE}</p>

@@ -12,7 +12,7 @@ export const RHYTHM_NAMES: Record<Rhythm, string> = {
   paced: 'Paced',
   noise: 'Unreadable',
   ventricular: 'Ventricular',
-  unknown: 'Rhythm unknown',
+  unknown: 'Unknown',
   flutter: 'Atrial flutter',
   junctional: 'Junctional',
   'av-block': 'AV block',

@@ -102,7 +102,7 @@ function TileNumbers({ live, isLive }: { live: LiveBed; isLive: boolean }): JSX.
   const vitals = isLive ? live.vitals.value : null;
   return (
     <div class="tile-numbers">
-      <p class="heart-rate" data-known={typeof vitals?.heartRate === 'number'}>
+      <p class="heart-rate" data-known={typeof vitals?.heartRate === 'number'} data-rhythm={vitals?.rhythm}>
         <span class="visually-hidden">Heart rate</span>
         {formatNumber(vitals?.heartRate)}
       </p>

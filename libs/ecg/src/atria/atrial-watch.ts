@@ -15,13 +15,14 @@ const SURVEY_AFTER = { first: 4, usual: 8, plain: 32 };
 const PLAIN_LOG_ODDS = 3;
 /** Below this the classifier has seen the P waves change, and the next survey should not wait. */
 const PLAIN_P_MATCH = 0.5;
+const P_MATCH_RATE = 0.25;
 /** Without beats for this long, the atria may be doing anything. */
 const MAX_BREAK_S = 10;
 
 const VERDICT_RATE = 0.6;
 const MAX_LOG_ODDS = 5;
-const SINUS = { from: 0.75, downTo: -1 };
-const FLUTTER = { from: 2, downTo: 0, doubtsSinusFrom: 0.75, againstSinusUpTo: 0 };
+const SINUS = { from: 1, downTo: -1 };
+const FLUTTER = { from: 3, downTo: 1.5, doubtsSinusFrom: 0.75, againstSinusUpTo: 0 };
 /** P waves are learned from a survey that is this sure, and this alike on their lead. */
 const LEARNED_FROM = { logOdds: 1, likeness: 0.6 };
 const BLOCKED_LOG_ODDS = 1.75;
@@ -62,7 +63,9 @@ export class AtrialWatch implements Stage, Atria {
   private add(beat: Beat, step: Step): void {
     this.recent.add(beat);
     this.lastBeatS = beat.event.t;
-    if (beat.event.class !== 'V') this.pWaveMatch = toward(this.pWaveMatch, beat.pWaveMatch, 0.25);
+    // The classifier compares P waves within what it takes for the usual beat, which a new shape may have become.
+    const match = beat.isOfFamiliarShape ? beat.pWaveMatch : 0;
+    if (beat.event.class !== 'V') this.pWaveMatch = toward(this.pWaveMatch, match, P_MATCH_RATE);
     if (++this.unsurveyed >= this.beatsToSurvey()) this.survey(step);
     if (!step.ventricles.isSuspect && this.finding?.rhythm !== 'flutter') this.seekBlocked();
     if (this.finding?.rhythm !== 'sinus') beat.event.prMs = undefined;
@@ -92,7 +95,7 @@ export class AtrialWatch implements Stage, Atria {
     this.flutterEvidence = toward(this.flutterEvidence, flutter, rate);
     const rhythm = this.rhythmOf(survey);
     if (rhythm !== this.finding?.rhythm)
-      this.finding = { rhythm, sinceS: this.finding ? middleS : beats[0].t };
+      this.finding = { rhythm, sinceS: this.finding && rhythm !== 'unknown' ? middleS : beats[0].t };
     if (rhythm === 'sinus' && sinus > LEARNED_FROM.logOdds) this.learnPWaves(survey);
   }
 

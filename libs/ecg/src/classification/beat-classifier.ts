@@ -83,6 +83,7 @@ export class BeatClassifier implements Stage {
         qtcMs: undefined,
       },
       shapeId: complex.shape.id,
+      isOfFamiliarShape: complex.shape.isFamiliar,
       amplitudeMv,
       quality,
       pWaveMatch,

@@ -8,6 +8,7 @@ import { Examples, fit, type Fitting } from '../rhythm/examples';
 import { foldsTable } from '../rhythm/folds';
 import { findTrainingRecords, optionalDatabasesIn } from '../rhythm/syllabus';
 import type { Trainer, TrainingRun } from '../trainer';
+import type { AtrialRhythm } from './lesson';
 import { atrialLessons } from './syllabus';
 
 type Question = keyof AtrialJudges;
@@ -73,7 +74,7 @@ function examplesOf({ dataDir, seed, report }: TrainingRun): Record<Question, Ex
     findTrainingRecords(dataDir),
     seed,
   )) {
-    const is = (wanted: string, atS: number): boolean | undefined => {
+    const is = (wanted: AtrialRhythm, atS: number): boolean | undefined => {
       const rhythm = rhythmAt(atS);
       return rhythm === 'unlabelled' && wanted === 'sinus' ? undefined : rhythm && rhythm === wanted;
     };

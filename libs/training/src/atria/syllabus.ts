@@ -1,3 +1,4 @@
+import { median } from '@wardbeat/dsp';
 import { isWithin, LabelFile, referenceEpisodes } from '@wardbeat/evaluation';
 import { Random } from '@wardbeat/learn';
 import { readAnnotations } from '@wardbeat/records';
@@ -11,6 +12,7 @@ import { scriptedLessons } from './scripted-lessons';
 const ROUNDS = { holter: 4, strip: 0.35 };
 /** A survey reaches about this far each way, and one across a change of rhythm has no single answer. */
 const SURVEY_REACH_S = 6;
+const STEADY_S = 0.04;
 
 const RHYTHM_OF_LABEL = {
   sinus: 'sinus',
@@ -41,6 +43,13 @@ function labelledRhythm(path: string): AtrialLesson['rhythmAt'] {
   return (t) => (at(t - SURVEY_REACH_S) === at(t) && at(t + SURVEY_REACH_S) === at(t) ? at(t) : undefined);
 }
 
+/** svdb labels no rhythms, and its irregular stretches can be AF or flutter. */
+function isSteadyAt({ truth }: Patient, atS: number): boolean {
+  const timesS = truth.beats.flatMap(({ t }) => (Math.abs(t - atS) < SURVEY_REACH_S ? t : []));
+  const changesS = timesS.slice(2).map((t, index) => Math.abs(t - 2 * timesS[index + 1] + timesS[index]));
+  return changesS.length > 0 && median(changesS) < STEADY_S;
+}
+
 function rhythmOfStrip(findings: string): AtrialRhythm | undefined {
   if (findings.includes('flutter')) return findings.includes('afib') ? 'afib' : 'flutter';
   if (findings.includes('afib')) return 'afib';
@@ -59,8 +68,10 @@ export function* atrialLessons(records: TrainingRecords, seed: number): Generato
     );
     if (isAllSinus) yield* scriptedLessons(patient, ROUNDS.holter, noises, random);
   }
-  // svdb labels no rhythms, and some of its records have AF.
-  for (const path of records.svdb) yield* asRecorded('holter', readPatient(path, 'atr'), () => 'unlabelled');
+  for (const path of records.svdb) {
+    const patient = readPatient(path, 'atr');
+    yield* asRecorded('holter', patient, (t) => (isSteadyAt(patient, t) ? 'unlabelled' : undefined));
+  }
   const handheld = new LabelFile('REFERENCE.csv');
   for (const path of records['challenge-2017']) {
     const rhythm = ({ N: 'sinus', A: 'afib', '~': 'other' } as const)[handheld.fieldsOf(path)[0] as 'N'];

@@ -27,6 +27,7 @@ export class Script {
       this.written.push({
         event: { type: 'beat', t: this.nowS, class: beatClass, label, rr, confidence: 1 },
         shapeId: letter.toUpperCase().charCodeAt(0),
+        isOfFamiliarShape: beatClass === 'N',
         amplitudeMv: 1,
         quality: 1,
         pWaveMatch: 1,
