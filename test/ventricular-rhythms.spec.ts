@@ -159,6 +159,17 @@ describe.skipIf(missing({ data: ['mitdb', 'vfdb', 'cudb'] }))('on real records',
     expect(classesOf(events)).toMatch(/^[VQ]+$/);
   });
 
+  it.each([1300, 1305, 1320])(
+    'the flutter of vfdb 422 alarms on the lead where it has the slopes of the normal beat (from %s s)',
+    (fromS) => {
+      const block = from(recorded('vfdb', '422'), fromS, 1366);
+      const events = eventsOf([{ ...block, leads: ['ECG'], samplesMv: [block.samplesMv[0]] }]);
+      expect(timeOf(events, 'vtach') + fromS).toBeLessThan(1348);
+      expect(timeOf(events, 'vtach', 'cleared')).toBe(Infinity);
+      expect(classesOf(events, 1348 - fromS)).toMatch(/^[VQ]+$/);
+    },
+  );
+
   it('the agonal complexes of vfdb 430 are not normal beats, nor sinus rhythm', () => {
     const events = eventsOf([from(recorded('vfdb', '430'), 1630, 1658)]);
     expect(classesOf(events)).toMatch(/^[VQ]{15,}$/);

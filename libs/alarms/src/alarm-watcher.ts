@@ -88,8 +88,8 @@ export class AlarmWatcher implements AlarmTick {
   }
 }
 
-function newsOf({ beats, runs, silence, fibrillation, signal }: RhythmTick): number {
-  let news = runs.length > 0 ? News.Run : 0;
+function newsOf({ beats, runs, silence, fibrillation, wideRhythm, signal }: RhythmTick): number {
+  let news = runs.length > 0 || wideRhythm ? News.Run : 0;
   for (const beat of beats) news |= beat.class === 'V' ? News.Beat | News.VentricularBeat : News.Beat;
   if (silence) news |= News.Silence;
   if (fibrillation) news |= News.Fibrillation;

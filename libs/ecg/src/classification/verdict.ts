@@ -41,15 +41,14 @@ export function verdictOn(draft: Draft, odds: BeatOdds, endSample: number): Verd
 
 /** The model compares a beat with the normal one. This adds what is known of the rhythm without that. */
 export function correctedBy(
-  { isSuspect, fibrillation }: Ventricles,
+  { isSuspect, fibrillation, wideRhythm }: Ventricles,
   shape: Shape,
   verdict: Verdict,
 ): Verdict {
   if (verdict.class === 'V') return verdict;
   if (shape.isVentricular) return { class: 'V', label: 'pvc', confidence: RHYTHM_CONFIDENCE };
-  const isInDoubt = shape.isNormal
-    ? isEstablished(fibrillation) && fibrillation.sight === 'waves'
-    : isSuspect;
+  const isOverrun = wideRhythm !== null || (isEstablished(fibrillation) && fibrillation.sight === 'waves');
+  const isInDoubt = shape.isNormal ? isOverrun : isSuspect;
   return isInDoubt ? { class: 'Q', label: 'unknown', confidence: 1 - verdict.confidence } : verdict;
 }
 

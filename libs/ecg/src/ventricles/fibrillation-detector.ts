@@ -37,6 +37,11 @@ export class FibrillationDetector {
     return this.verdict.logOdds > MIN_UNCLEAR_LOG_ODDS;
   }
 
+  /** It has no waves, or has rests between its complexes. */
+  get isQuiet(): boolean {
+    return this.verdict.isQuiet;
+  }
+
   update(step: Step, isLive: boolean, wide: WideVerdict): void {
     const known = isEstablished(this.fibrillation) ? this.fibrillation : null;
     if (!isLive) this.blindUntilS = step.endS;

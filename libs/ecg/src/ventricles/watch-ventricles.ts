@@ -37,7 +37,7 @@ class VentricleWatch implements Stage, Ventricles {
     const { state } = step.chosenLeads[0];
     const isLive = state === 'usable' || state === 'noisy';
     const [wasFibrillating, wasWide] = [isEstablished(this.fibrillation), this.wideRhythm !== null];
-    complexes.update(step, isLive, waves.isWavy);
+    complexes.update(step, isLive, waves);
     waves.update(step, isLive, complexes);
     const isFibrillating = isEstablished(waves.fibrillation);
     this.fibrillation = waves.fibrillation;

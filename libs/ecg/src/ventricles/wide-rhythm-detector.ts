@@ -6,6 +6,7 @@ import type { Step } from '../signal/step';
 import type { Memo } from '../snapshot/memo';
 import { ANALYSIS_RATE_HZ } from '../ticks';
 import { describeLead } from './complex-features';
+import type { FibrillationDetector } from './fibrillation-detector';
 import { RecentComplexes } from './recent-complexes';
 import { FAST_RR_S, type WideRhythm } from './ventricles';
 
@@ -63,14 +64,15 @@ export class WideRhythmDetector {
 
   constructor(private readonly judge: Judge) {}
 
-  /** While the signal `isWavy`, a complex that fits the normal shape proves nothing. */
-  update(step: Step, isLive: boolean, isWavy: boolean): void {
+  update(step: Step, isLive: boolean, waves: Pick<FibrillationDetector, 'isWavy' | 'isQuiet'>): void {
     if (isLive) this.lastLiveS = step.endS;
     if (step.relearn || step.endS - this.lastLiveS > MAX_BLIND_S) this.loseSight();
     if (this.rhythm && step.endS - this.rhythm.lastBeatS > MAX_WAIT_S) this.rhythm = null;
     if (step.complexes.length === 0) return;
+    // Waves can have the slopes of the normal beat. To end a ventricular rhythm, it must come with its rests.
+    const mayBeNormal = this.isVentricular ? waves.isQuiet : !waves.isWavy;
     for (const complex of step.complexes) {
-      if (complex.shape.isNormal && !isWavy) this.seeNormal(complex, step);
+      if (complex.shape.isNormal && mayBeNormal) this.seeNormal(complex, step);
       else this.recent.add(complex);
     }
     const { count } = this.recent;
