@@ -12,6 +12,8 @@ export interface TestRecord {
   /** The reference annotations; empty when the record has none. */
   readonly reference: readonly Annotation[];
   readonly events: () => readonly AnalysisEvent[];
+  /** Of a record to which noise was added: the record as it was. */
+  readonly withoutNoise?: TestRecord;
   /** A new analysis of this stretch alone, as if monitoring had begun there. Times are the record's. */
   readonly coldStart: (stretch: Span) => readonly AnalysisEvent[];
 }

@@ -5,9 +5,11 @@ import {
   LEARNING_PERIOD_S,
   MITDB_SPLITS,
   type MitdbSplit,
+  NoiseAlarmScorer,
   reportHtml,
   reportText,
   rhythmScorers,
+  RunScorer,
   type Scorer,
   STRESS_LEVELS_DB,
   type TestSetup,
@@ -109,8 +111,9 @@ function rehearsalWith(flags: EvaluateFlags, setup: TestSetup): Work<string, Ste
 }
 
 function scorersFor({ from, escapeBeats, test }: EvaluateFlags): Scorer[] {
-  const beats = new BeatScorer({ fromS: from, escapeClass: escapeBeats, testAnnotator: test });
-  return test ? [beats] : [beats, new WaveScorer(), ...rhythmScorers(from)];
+  const scoring = { fromS: from, escapeClass: escapeBeats, testAnnotator: test };
+  const beats = [new BeatScorer(scoring), new RunScorer(scoring)];
+  return test ? beats : [...beats, new WaveScorer(), ...rhythmScorers(from), new NoiseAlarmScorer()];
 }
 
 function chooseRecords(paths: string[], split?: MitdbSplit): string[] {

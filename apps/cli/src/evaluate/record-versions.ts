@@ -25,12 +25,13 @@ export function versionsOf(
   const clean = testRecord(path, openWithOptions(path, flags, onWarning), setup, recall);
   if (!flags.noise) return [clean];
   const noise = openRecording(flags.noise);
-  return (flags.snr === undefined ? STRESS_LEVELS_DB : [flags.snr]).map((snrDb) =>
-    testRecord(
+  return (flags.snr === undefined ? STRESS_LEVELS_DB : [flags.snr]).map((snrDb) => ({
+    ...testRecord(
       path,
       withNoiseStress(clean.recording, clean.reference, noise, snrDb),
       setup,
       (step, compute) => recall(`${step} at ${snrDb} dB`, compute),
     ),
-  );
+    withoutNoise: clean,
+  }));
 }
