@@ -27,6 +27,21 @@ describe('QRS detection', () => {
     expect(mistakesIn(changed(block, change), 1)).toEqual([]);
   });
 
+  it.each([1.5, 3])('counts no beat twice as a T wave of %d mV grows sharper', (heightMv) => {
+    const peaked = changed(
+      block,
+      (mv, t) => mv + heightMv * bump(t, nearestBeatS(t) + 0.28, 0.06 - t / 2500),
+    );
+    expect(analyze([peaked]).beats).toHaveLength(truth.length);
+  });
+
+  it('still finds a PVC on such a T wave', () => {
+    const pvcS = truth[40].t + 0.3;
+    const pvc = (t) => 4 * bump(t, pvcS, 0.025) - 2 * bump(t, pvcS + 0.06, 0.025);
+    const peaked = changed(block, (mv, t) => mv + 1.5 * bump(t, nearestBeatS(t) + 0.28, 0.045) + pvc(t));
+    expect(between(analyze([peaked]).beats, pvcS - 0.1, pvcS + 0.1)).toHaveLength(1);
+  });
+
   it('finds a lone small beat', () => {
     const smallS = truth[30].t;
     expect(mistakesIn(changed(block, (mv, t) => mv * (1 - 0.8 * bump(t, smallS, 0.3))))).toEqual([]);

@@ -10,6 +10,7 @@ import type { Stage, Step } from '../signal/step';
 import type { Memo, Remembering } from '../snapshot/memo';
 import { ANALYSIS_RATE_HZ, HISTORY_MASK, TICK_SAMPLES } from '../ticks';
 import { BeatMemory } from './beat-memory';
+import { CompanionWave } from './companion-wave';
 import { levelOf, type Peak, PeakFinder } from './peak-finder';
 import { type Candidate, PeakJudge } from './peak-judge';
 
@@ -22,6 +23,9 @@ const WARM_UP_SAMPLES = 2 * ANALYSIS_RATE_HZ;
 const SEARCH_BACK_INTERVALS = 1.5;
 const SEARCH_BACK_LOG_ODDS = -2;
 const SEARCH_BACK_SAMPLES = 1.5 * ANALYSIS_RATE_HZ;
+
+/** Settling shows in the first whole tick after a jump. */
+const JUMP_SAMPLES = 2 * TICK_SAMPLES + ENVELOPE_LAG_SAMPLES;
 
 const LEVEL_RATE = 0.15;
 
@@ -39,6 +43,7 @@ export class QrsDetector implements Stage, Remembering {
   private readonly finder = new PeakFinder();
   private readonly bank: ShapeBank;
   private readonly memory = new BeatMemory();
+  private readonly companion = new CompanionWave();
   private readonly judge: PeakJudge;
   private leads: readonly Channel[] = NONE;
   private waiting: Peak[] = [];
@@ -66,6 +71,7 @@ export class QrsDetector implements Stage, Remembering {
     if (step.relearn) this.bank.forget();
     const { state } = step.chosenLeads[0];
     if (state === 'missing' || state === 'off') this.markBlind(step.endSample);
+    if (step.chosenLeads.some(isSettling)) this.dropJump(step);
 
     this.finder.collect(step, step.endSample, this.waiting);
     if (step.last) {
@@ -99,6 +105,15 @@ export class QrsDetector implements Stage, Remembering {
     step.searchedS = this.startSample / ANALYSIS_RATE_HZ;
   }
 
+  /** The jump that an amplifier settles from is no beat, and must not become the measure of one. */
+  private dropJump({ endSample, leads }: Step): void {
+    if (leads.every(isSettling) && leads[0].qrsHeight === 0) this.startSample = endSample;
+    this.waiting = this.waiting.filter(
+      ({ first, second, sample }) =>
+        sample < endSample - JUMP_SAMPLES || !(isSettling(first) && isSettling(second)),
+    );
+  }
+
   private markBlind(endSample: number): void {
     this.blindFrom = Math.min(this.blindFrom, endSample - TICK_SAMPLES);
     this.blindTo = endSample;
@@ -110,16 +125,24 @@ export class QrsDetector implements Stage, Remembering {
     const isRefractory = peak.sample - this.memory.lastSample < REFRACTORY_SAMPLES;
     const isInStream = peak.sample >= this.startSample && peak.sample < step.endS * ANALYSIS_RATE_HZ;
     const candidate = isInStream && !isRefractory ? this.judge.judge(peak) : undefined;
-    if (candidate && candidate.logOdds > (this.favourite?.logOdds ?? 0)) {
-      this.favourite = candidate;
-    } else if (candidate) {
-      this.memory.reject(candidate.height);
-      if (candidate.logOdds > (this.runnerUp?.logOdds ?? SEARCH_BACK_LOG_ODDS)) this.runnerUp = candidate;
-    }
+    if (candidate) this.rank(candidate);
     const nextSample = this.waiting[0]?.sample ?? Infinity;
     if (this.favourite && nextSample - this.favourite.peak.sample >= REFRACTORY_SAMPLES) {
       this.accept(step, this.favourite);
     }
+  }
+
+  private rank(candidate: Candidate): void {
+    const { peak, height, fit, logOdds } = candidate;
+    const waitSamples = peak.sample - this.memory.lastSample;
+    const isCompanion = this.companion.explains(waitSamples, height, fit);
+    if (!isCompanion && logOdds > (this.favourite?.logOdds ?? 0)) {
+      this.favourite = candidate;
+      return;
+    }
+    this.memory.reject(height);
+    if (!this.favourite) this.companion.seeRejected(waitSamples, height);
+    if (!isCompanion && logOdds > (this.runnerUp?.logOdds ?? SEARCH_BACK_LOG_ODDS)) this.runnerUp = candidate;
   }
 
   private searchBack(step: Step, searched: number): void {
@@ -156,12 +179,17 @@ export class QrsDetector implements Stage, Remembering {
     if (this.blindTo <= sample) this.blindFrom = Infinity;
     const match = fit?.match ?? 0;
     this.memory.accept(candidate.centre, rrS, candidate.height, match);
+    this.companion.seeBeat();
     this.lastBeatSample = sample;
     this.favourite = this.runnerUp = undefined;
     step.complexes = plus(step.complexes, { sample, centre, rrS, shape, match, logOdds, leads });
     step.lastQrsS = sample / ANALYSIS_RATE_HZ;
     step.lastShape = shape;
   }
+}
+
+function isSettling({ settlingSign }: Channel): boolean {
+  return settlingSign !== 0;
 }
 
 function learnLevel(lead: Channel, sample: number): void {

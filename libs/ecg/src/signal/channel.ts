@@ -16,6 +16,8 @@ export class Channel implements Lead {
   readonly filteredMv: Float32Array;
   /** How far the raw signal went up and down in this tick; NaN if any of it is missing. */
   travelMv = NaN;
+  /** Which way the amplifier slides while it settles, and 0 once it has. */
+  settlingSign = 0;
 
   // assessQuality
   isAssessed = false;

@@ -3,6 +3,7 @@ import type { MonoTypeOperatorFunction } from 'rxjs';
 import { Doubles } from '../kernels/arena';
 import { type Address, kernels } from '../kernels/kernels';
 import { ANALYSIS_RATE_HZ } from '../ticks';
+import { followSettling } from './settling';
 import { runStage, type Stage, type Step } from './step';
 
 export type MainsHz = 50 | 60;
@@ -43,6 +44,9 @@ class LeadFilter implements Stage {
 
   advance({ leads, endSample }: Step): void {
     for (const lead of leads) {
+      followSettling(lead);
+      // As after a gap, the filter then starts at rest.
+      if (lead.settlingSign !== 0) lead.rawMv.fill(NaN);
       lead.travelMv = kernels.filterTick(lead.at, this.coefficients, this.notchCount, endSample);
     }
   }
