@@ -69,6 +69,33 @@ describe('conditions', () => {
     expect(raised(alarmsOf(script.sinus(10)))).toEqual(expected);
   });
 
+  const ragged = (letter, count, rrS, doubts = {}) => {
+    const script = start();
+    for (let beat = 0; beat < count; beat++) script.beats(letter, rrS * [0.7, 1, 1.3][beat % 3], doubts);
+    return script;
+  };
+  it.each<[string, AlarmKind, (doubts) => Script]>([
+    ['a ragged fast rate', 'extreme-tachycardia', (doubts) => ragged('N', 24, 0.38, doubts)],
+    ['a lasting one', 'tachycardia', (doubts) => ragged('N', 60, 0.46, doubts)],
+    ['five odd complexes', 'vtach', (doubts) => start().beats('VVVVV', 0.45, doubts)],
+    ['eight ragged ones', 'vtach', (doubts) => ragged('V', 8, 0.4, doubts)],
+    ['a slow rate', 'extreme-bradycardia', (doubts) => start().beats('NNNN', 1.8, doubts)],
+  ])('%s is no %s when its beats may be noise', (_, kind, script) => {
+    expect(raised(alarmsOf(script({ doubt: 0.02 }).sinus(10)))).toContain(kind);
+    expect(raised(alarmsOf(script({ doubt: 0.3 }).sinus(10)))).not.toContain(kind);
+  });
+
+  it.each<[AlarmKind, string]>([
+    ['extreme-tachycardia', 'N'.repeat(17)],
+    ['vtach', 'VVVVVV'],
+  ])('raises %s on doubtful beats that keep time', (kind, letters) => {
+    expect(raised(alarmsOf(start().beats(letters, 0.4, { doubt: 0.3 }).sinus(10)))).toContain(kind);
+  });
+
+  it('takes no rate for slow whose intervals may hide beats', () => {
+    expect(raised(alarmsOf(start().beats('NNNN', 1.7, { gapDoubt: 0.4 }).sinus(10)))).toEqual([]);
+  });
+
   it('gives the onset, and the reason in words and numbers', () => {
     const [alarm] = alarmsOf(start().beats('VVVVV', 0.4).sinus(5));
     expect(alarm).toMatchObject({

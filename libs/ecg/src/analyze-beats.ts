@@ -7,6 +7,7 @@ import { delineate } from './delineation/delineate';
 import { detectQrs } from './detection/detect-qrs';
 import { type AtrialJudges, shippedAtrialJudges } from './model/atrial-model';
 import type { BeatModel } from './model/beat-model';
+import { type NoiseJudges, shippedNoiseJudges } from './model/noise-model';
 import { shippedRhythmModel } from './model/rhythm-model';
 import { shippedBeatModel } from './model/trained-model';
 import { shippedWideRhythmJudge } from './model/wide-rhythm-model';
@@ -22,8 +23,8 @@ import { type VentricularJudges, watchVentricles } from './ventricles/watch-vent
 export interface BeatOptions {
   /** From `readBeatModel`. The default is the shipped model. */
   model?: BeatModel;
-  /** Training stands in for the shipped ones here. */
-  judges?: Partial<VentricularJudges & { atria: AtrialJudges }>;
+  /** Training stands in for the shipped ones here. With `noise: null`, no complex gets a second look. */
+  judges?: Partial<VentricularJudges & { atria: AtrialJudges; noise: NoiseJudges | null }>;
   /** The default removes both 50 and 60 Hz. */
   mainsHz?: MainsHz;
   /** Each value makes the analysis forget the patient's beat shapes and learn them again. */
@@ -54,7 +55,7 @@ export function analyzeBeats(options: BeatOptions = {}): OperatorFunction<Sample
       fibrillation: judges?.fibrillation ?? shippedRhythmModel().fibrillation,
       wideRhythm: judges?.wideRhythm ?? shippedWideRhythmJudge(),
     }),
-    classifyBeats(model, onShapes),
+    classifyBeats(model, judges?.noise === undefined ? shippedNoiseJudges() : judges.noise, onShapes),
     delineate(),
     watchAtria(judges?.atria ?? shippedAtrialJudges()),
   );

@@ -9,6 +9,7 @@ export * from './model/atrial-model';
 export type * from './model/beat-model';
 export * from './model/feature-row';
 export * from './model/judge';
+export * from './model/noise-model';
 export * from './model/rhythm-model';
 export * from './model/trained-model';
 export * from './model/wide-rhythm-model';

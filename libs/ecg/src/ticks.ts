@@ -57,6 +57,10 @@ export interface Beat {
   readonly amplitudeMv: number;
   /** Signal quality around the beat, from 0 to 1. */
   readonly quality: number;
+  /** The chance that it is noise and no beat of the patient's: 0 on a calm signal. */
+  readonly doubt: number;
+  /** The chance that one of the complexes that were dropped as noise since the beat before was a beat. */
+  readonly gapDoubt: number;
   /** How well the stretch before the QRS repeats that of recent beats, from -1 to 1: high with P waves. */
   readonly pWaveMatch: number;
   /** Left out while the signal is too noisy to measure. */

@@ -1,5 +1,6 @@
 import { fastRateBpm, meanRateBpm, type RhythmBeat } from '@wardbeat/ecg';
 import { type Condition, type Finding, News, RATE_MARGIN_BPM } from '../condition';
+import { isSurelyFast, isSurelySlow } from './beyond-doubt';
 
 export const extremeBradycardia: Condition = {
   kind: 'extreme-bradycardia',
@@ -8,7 +9,8 @@ export const extremeBradycardia: Condition = {
   detect({ beats }, { extremeBradycardiaBeats: limitBeats, extremeBradycardiaBpm: limitBpm }) {
     for (const beat of beats) {
       const rateBpm = meanRateBpm(beat, limitBeats) ?? limitBpm;
-      if (rateBpm < limitBpm) return finding(beat, Math.floor(rateBpm), limitBeats, limitBpm);
+      if (rateBpm < limitBpm && isSurelySlow(beat, limitBeats))
+        return finding(beat, Math.floor(rateBpm), limitBeats, limitBpm);
     }
     return null;
   },
@@ -25,7 +27,8 @@ export const extremeTachycardia: Condition = {
       // Spares ordinary beats the count: a tachycardia is complete at one of its fast beats.
       if (beat.rr === null || 60 / beat.rr <= limitBpm) continue;
       const rateBpm = fastRateBpm(beat, limitBeats) ?? limitBpm;
-      if (rateBpm > limitBpm) return finding(beat, Math.ceil(rateBpm), limitBeats, limitBpm);
+      if (isSurelyFast(beat, limitBeats, rateBpm, limitBpm))
+        return finding(beat, Math.ceil(rateBpm), limitBeats, limitBpm);
     }
     return null;
   },

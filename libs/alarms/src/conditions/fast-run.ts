@@ -1,5 +1,6 @@
 import { type EctopicRun, fastRateBpm } from '@wardbeat/ecg';
 import type { Finding } from '../condition';
+import { isSurelyLong } from './beyond-doubt';
 
 const ORIGINS = { V: 'ventricular', S: 'supraventricular ectopic' } as const;
 
@@ -12,6 +13,7 @@ export function findFastRun(
 ): Finding | null {
   for (const run of runs) {
     if (run.class !== origin || run.beats < limitBeats) continue;
+    if (!isSurelyLong(run, limitBeats)) continue;
     const rateBpm = Math.round(fastRateBpm(run.lastBeat, limitBeats) ?? 0);
     if (rateBpm <= limitBpm) continue;
     return {

@@ -1,7 +1,12 @@
 import type { BeatShape } from '@wardbeat/protocol';
+import type { Complex } from '../detection/complex';
 import { NONE, plus } from '../lists';
 import type { BeatModel } from '../model/beat-model';
 import type { FeatureRow } from '../model/feature-row';
+import type { NoiseJudges } from '../model/noise-model';
+import { doubtOf, isArtefact, type NoiseOpinion, secondLook } from '../noise/second-look';
+import { Unrest } from '../noise/unrest';
+import { toward } from '../numbers';
 import type { Stage, Step } from '../signal/step';
 import { ANALYSIS_RATE_HZ, type Beat } from '../ticks';
 import { BeatDescriber, describeSequel, type Draft, LONGEST_SEEN_PAUSE_S } from './beat-describer';
@@ -16,18 +21,23 @@ const SHAPES_EVERY_S = 10;
 export class BeatClassifier implements Stage {
   private readonly rows: [FeatureRow, FeatureRow];
   private readonly origins = new ShapeOrigins();
+  private unrest = new Unrest();
   private describer: BeatDescriber;
   private pending: Draft | undefined;
+  /** Of the pending complex. */
+  private gapDoubt = 0;
   private shapesDueS = -Infinity;
 
   constructor(
     private readonly model: BeatModel,
+    private readonly noiseJudges: NoiseJudges | null,
     first: Step,
     private readonly onShapes?: ShapeListener,
   ) {
     this.rows = [model.createRow(), model.createRow()];
     this.describer = new BeatDescriber(this.rows, first.arena);
     first.memory.join('classification', { remember: (memo) => this.describer.remember(memo, first.shapes) });
+    first.memory.join('unrest', { remember: (memo) => this.unrest.remember(memo) });
   }
 
   advance(step: Step): void {
@@ -40,16 +50,18 @@ export class BeatClassifier implements Stage {
     if (step.relearn) {
       this.describer.recycle();
       this.describer = new BeatDescriber(this.rows, step.arena);
+      this.unrest = new Unrest();
       step.memory.hasNews = true;
     }
-    for (const complex of step.complexes) {
-      const draft = this.describer.draft(complex, step);
-      this.finish(step, draft);
-      this.pending = draft;
-    }
+    for (const complex of step.complexes) this.take(complex, step);
     const waitedS = this.pending ? step.searchedS - this.pending.complex.sample / ANALYSIS_RATE_HZ : 0;
-    if (waitedS >= LONGEST_SEEN_PAUSE_S)
-      this.finish(step, step.chosenLeads[0].quality > 0 ? 'pause' : 'unknown');
+    if (waitedS >= LONGEST_SEEN_PAUSE_S) {
+      this.finish(
+        step,
+        step.chosenLeads[0].quality > 0 ? 'pause' : 'unknown',
+        this.opinionBefore(undefined, step),
+      );
+    }
     if (step.last) this.finish(step, 'unknown');
 
     if (this.onShapes && (step.endS >= this.shapesDueS || step.last)) {
@@ -58,15 +70,42 @@ export class BeatClassifier implements Stage {
     }
   }
 
-  private finish(step: Step, next: Draft | 'pause' | 'unknown'): void {
+  private take(found: Complex, step: Step): void {
+    const opinion = this.opinionBefore(found, step);
+    let complex = found;
+    if (this.pending && isArtefact(opinion)) {
+      const { rrS } = this.pending.complex;
+      complex = { ...found, rrS: rrS === null || found.rrS === null ? null : rrS + found.rrS };
+      this.pending = undefined;
+    }
+    const draft = this.describer.draft(complex, step);
+    this.finish(step, draft, opinion);
+    this.pending = draft;
+    this.gapDoubt = complex === found ? 0 : toward(this.gapDoubt, 1, 1 - doubtOf(opinion));
+    if (this.noiseJudges) this.unrest.see(draft, step.ventricles);
+    step.isRestless = this.unrest.isRestless;
+  }
+
+  /** On the pending complex. */
+  private opinionBefore(next: Complex | undefined, step: Step): NoiseOpinion | null {
+    const { noiseJudges, pending, unrest } = this;
+    return noiseJudges && pending ? secondLook(noiseJudges, pending, next, unrest, step) : null;
+  }
+
+  private finish(step: Step, next: Draft | 'pause' | 'unknown', opinion: NoiseOpinion | null = null): void {
     const draft = this.pending;
     if (!draft) return;
     this.pending = undefined;
     describeSequel(draft, next);
     const odds = this.model.judgeBeat(draft.row, draft.complex.sample);
     const { complex, amplitudeMv, quality, pWaveMatch } = draft;
-    const verdict = correctedBy(step.ventricles, complex.shape, verdictOn(draft, odds, step.endSample));
+    const verdict = correctedBy(
+      step.ventricles,
+      complex.shape,
+      verdictOn(draft, odds, opinion, step.endSample),
+    );
     if (this.origins.learn(complex, verdict, step.ventricles)) step.memory.hasNews = true;
+    this.unrest.learn(draft, verdict.class === 'V');
     draft.profile.countLabel(verdict.label);
     const beat: Beat = {
       event: {
@@ -86,6 +125,8 @@ export class BeatClassifier implements Stage {
       isOfFamiliarShape: complex.shape.isFamiliar,
       amplitudeMv,
       quality,
+      doubt: doubtOf(opinion),
+      gapDoubt: this.gapDoubt,
       pWaveMatch,
       waves: undefined,
     };

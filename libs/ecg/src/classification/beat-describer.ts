@@ -1,6 +1,7 @@
 import type { Complex } from '../detection/complex';
 import type { Arena } from '../kernels/arena';
 import type { FeatureRow } from '../model/feature-row';
+import { SURE_LOG_ODDS } from '../noise/unrest';
 import type { Shape } from '../shapes/shape';
 import type { Step } from '../signal/step';
 import type { Memo } from '../snapshot/memo';
@@ -15,6 +16,7 @@ export interface Draft {
   readonly complex: Complex;
   readonly profile: ShapeProfile;
   readonly isDominant: boolean;
+  readonly dominant: Shape;
   readonly row: FeatureRow;
   /** The interval before it; the usual one where that is unknown. */
   readonly rrS: number;
@@ -65,7 +67,7 @@ export class BeatDescriber {
     this.atria.recycle();
   }
 
-  draft(complex: Complex, { leads, ventricles }: Step): Draft {
+  draft(complex: Complex, { leads, ventricles, isRestless }: Step): Draft {
     const { profiles, history, morphology, atria } = this;
     const { sinusS, medianS } = history;
     const rrS = complex.rrS ?? medianS;
@@ -85,7 +87,8 @@ export class BeatDescriber {
     this.describeShape(complex, profile, dominant, rrS / sinusS, row);
 
     const timing = this.timingOf(rrS);
-    const isReadable = complex.leads.first.state !== 'noisy';
+    const mayBeNoise = isRestless && complex.logOdds < SURE_LOG_ODDS;
+    const isReadable = complex.leads.first.state !== 'noisy' && !mayBeNoise;
     const isTrusted = isReadable && this.wasReadable && complex.rrS !== null && rrS < LONGEST_RR_S;
     if (learns && isTrusted) history.add(rrS, morphology.isConducted);
     this.wasReadable = isReadable;
@@ -95,6 +98,7 @@ export class BeatDescriber {
       complex,
       profile,
       isDominant: profile === dominant,
+      dominant: dominant.shape,
       row,
       rrS,
       sinusS,

@@ -162,7 +162,7 @@ export class QrsDetector implements Stage, Remembering {
     const { first, second } = leads;
     const noise = weigh(leads, first.floor / levelOf(first), second.floor / levelOf(second));
     const joined = fit && this.bank.joins(fit, noise) ? fit : undefined;
-    const shape = joined?.shape ?? this.bank.addShape();
+    const shape = joined?.shape ?? this.bank.addShape(step.isRestless);
     const centre = candidate.centre + (joined?.shift ?? 0);
     // Waves that happen to fit the normal beat must not bend it.
     if (!shape.isUsual || !step.ventricles.isSuspect) this.bank.learn(shape, centre, step.leads, leads);

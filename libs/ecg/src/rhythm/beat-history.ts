@@ -16,6 +16,8 @@ enum Field {
   ShapeId,
   Quality,
   PWaveMatch,
+  Doubt,
+  GapDoubt,
   Count,
 }
 
@@ -28,7 +30,7 @@ export class BeatHistory {
   private isCut = true;
   count = 0;
 
-  add({ event, shapeId, quality, pWaveMatch }: Beat, beatClass: BeatClass): RhythmBeat {
+  add({ event, shapeId, quality, pWaveMatch, doubt, gapDoubt }: Beat, beatClass: BeatClass): RhythmBeat {
     const { rows } = this;
     const number = this.count++;
     const row = (number & (RING_BEATS - 1)) * Field.Count;
@@ -40,6 +42,8 @@ export class BeatHistory {
     rows[row + Field.ShapeId] = shapeId;
     rows[row + Field.Quality] = quality;
     rows[row + Field.PWaveMatch] = pWaveMatch;
+    rows[row + Field.Doubt] = doubt;
+    rows[row + Field.GapDoubt] = gapDoubt;
     this.isCut = false;
     return new RhythmBeat(this, number);
   }
@@ -115,9 +119,28 @@ export class RhythmBeat {
     return history.linkedBefore(number) > 0 ? history.timeOf(number) - history.timeOf(number - 1) : null;
   }
 
+  /** How many of the `count` beats that end with this one are to be expected to be noise. */
+  doubtIn(count: number): number {
+    return this.sumOf(Field.Doubt, count);
+  }
+
+  /** How many beats are to be expected among what was dropped from the `count` intervals that end with this one. */
+  gapDoubtIn(count: number): number {
+    return this.sumOf(Field.GapDoubt, count);
+  }
+
   /** The beat that came `count` unbroken beats earlier, if there is one. */
   before(count: number): RhythmBeat | null {
     const { history, number } = this;
     return history.linkedBefore(number) >= count ? new RhythmBeat(history, number - count) : null;
+  }
+
+  private sumOf(field: Field, count: number): number {
+    const { history, number } = this;
+    let sum = 0;
+    for (let back = Math.min(count - 1, history.linkedBefore(number)); back >= 0; back--) {
+      sum += history.read(number - back, field);
+    }
+    return sum;
   }
 }

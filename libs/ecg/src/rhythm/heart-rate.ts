@@ -1,4 +1,4 @@
-import { mean } from '@wardbeat/dsp';
+import { mean, median } from '@wardbeat/dsp';
 import type { RhythmBeat } from './beat-history';
 
 const AVERAGE_S = 6;
@@ -38,4 +38,13 @@ export function fastRateBpm({ history, number }: RhythmBeat, count: number): num
   }
   const leftOut = Math.round(intervalsS.length / INTERVALS_PER_OUTLIER);
   return 60 / mean(intervalsS.sort((a, b) => b - a).slice(leftOut));
+}
+
+/** The share of the intervals of up to `count` unbroken beats that lie within the share `within` of their median. */
+export function steadyShare({ history, number }: RhythmBeat, count: number, within: number): number {
+  const length = Math.min(count - 1, history.linkedBefore(number));
+  const intervalsS = Array.from({ length }, (_, back) => history.intervalBeforeS(number - back));
+  if (length === 0) return 0;
+  const usualS = median(intervalsS);
+  return intervalsS.filter((rrS) => Math.abs(rrS / usualS - 1) <= within).length / length;
 }

@@ -9,6 +9,7 @@ import { type Fit, fitTo, loadComplex } from './shape-matcher';
 
 const MAX_SHAPES = 8;
 const KEPT_USUAL_SHAPES = 3;
+const KEPT_PROVEN_SHAPES = 2;
 
 const SHARE_MEMORY_BEATS = 200;
 
@@ -74,10 +75,15 @@ export class ShapeBank {
     return fit.match >= needed && !fit.shape.isRetired;
   }
 
-  /** Makes room by dropping the rarest shape, but not the main usual ones: those must outlast any arrhythmia. */
-  addShape(): Shape {
+  /**
+   * Makes room by dropping the rarest shape, but not the main usual ones: those must outlast any arrhythmia.
+   * Nor may noise crowd out the patient's main ectopic ones.
+   */
+  addShape(isRestless: boolean): Shape {
     if (this.shapes.length === MAX_SHAPES) {
       const kept = this.shapes.filter(({ isUsual }) => isUsual).slice(0, KEPT_USUAL_SHAPES);
+      const proven = this.shapes.filter((shape) => isRestless && shape.isProven && !kept.includes(shape));
+      kept.push(...proven.slice(0, KEPT_PROVEN_SHAPES));
       const place = this.shapes.findLastIndex((shape) => !kept.includes(shape));
       this.retire(this.shapes.splice(place, 1)[0]);
     }

@@ -15,6 +15,7 @@ import type { LeadPair } from './lead-pair';
 const MAX_PEAK_OFFSET = 13;
 
 const ESTABLISHED_BEATS = 8;
+const PROVEN_BEATS = 3;
 const NORMAL_TRUST = 6;
 const FAMILIAR_TRUST = 25;
 const USUAL_STANDING = 60;
@@ -25,6 +26,8 @@ const PART_FLOATS = ShapePart.End / FLOAT_BYTES;
 /** One form of QRS complex that a patient has shown. */
 export class Shape {
   count = 0;
+  /** Those of its beats that came while the signal was calm. */
+  calmCount = 0;
   /** Its part of the last few hundred beats. */
   share = 0;
   /** From the centre of the templates to the tallest wave, in samples. */
@@ -51,6 +54,11 @@ export class Shape {
   /** It has come back too often to be noise. */
   get isEstablished(): boolean {
     return this.count >= ESTABLISHED_BEATS;
+  }
+
+  /** It has come back without any noise that could have made it. */
+  get isProven(): boolean {
+    return this.calmCount >= PROVEN_BEATS;
   }
 
   /** It is the patient's conducted beat, or one of them. */
@@ -90,6 +98,7 @@ export class Shape {
 
   remember(memo: Memo): void {
     this.count = memo.number(this.count);
+    this.calmCount = memo.number(this.calmCount);
     this.share = memo.number(this.share);
     this.peakOffset = memo.number(this.peakOffset);
     this.trust = memo.number(this.trust);

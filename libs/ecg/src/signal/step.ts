@@ -32,6 +32,8 @@ export class Step implements BeatTick {
   lastShape: Shape | null = null;
   searchedS = 0;
   ventricles: Ventricles = UNJUDGED;
+  /** Noise lies between the patient's beats. */
+  isRestless = false;
   beats: readonly Beat[] = NONE;
   atria: Atria = UNSEEN;
 

@@ -59,7 +59,8 @@ function pairsOf(patient: Patient, model: BeatModel | undefined): BeatPair[] {
   const events: BeatEvent[] = [];
   of(blockOf(patient))
     .pipe(
-      analyzeBeats({ model }),
+      // The noise model has seen every patient.
+      analyzeBeats({ model, judges: { noise: null } }),
       mergeMap((tick) => tick.beats),
     )
     .subscribe(({ event }) => events.push(event));

@@ -1,6 +1,6 @@
 import type { Random } from '@wardbeat/learn';
 import { addMishaps, changeGain, changeSpeed, keepLead, logBetween, turnLeads } from './distortions';
-import { durationOf, excerpt, type Lesson, type Patient } from './lesson';
+import { durationOf, excerpt, type Patient } from './lesson';
 import { addBurst, addHiss, type Noise } from './noise';
 import { SCRIPTS } from './rhythm-scripts';
 import { synthesize } from './synthesize';
@@ -28,9 +28,10 @@ export class Curriculum {
   constructor(
     private readonly noises: readonly Noise[],
     private readonly random: Random,
+    private readonly burstSnrDb: readonly [number, number] = [-7, 18],
   ) {}
 
-  *lessonsOf(patient: Patient, amounts: Amounts): Generator<[LessonKind, Lesson]> {
+  *lessonsOf(patient: Patient, amounts: Amounts): Generator<[LessonKind, Patient]> {
     const { random } = this;
     const recordS = durationOf(patient);
     const pieceS = Math.min(PIECE_S, recordS);
@@ -69,11 +70,11 @@ export class Curriculum {
     return random.next() < 0.3 ? changeGain(patient, logBetween(random, lowestGain, 3)) : patient;
   }
 
-  private addNoiseBursts(patient: Patient): Patient {
+  addNoiseBursts(patient: Patient): Patient {
     const { random } = this;
     for (let fromS = Math.max(0, random.between(-10, 50)); fromS < durationOf(patient);) {
       const toS = fromS + logBetween(random, 10, 150);
-      const snrDb = random.between(-7, 18);
+      const snrDb = random.between(...this.burstSnrDb);
       const onlyLead = random.next() < 0.25 ? random.below(patient.signalsMv.length) : -1;
       patient.signalsMv.forEach((_, lead) => {
         if (onlyLead < 0 || lead === onlyLead)

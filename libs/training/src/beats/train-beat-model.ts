@@ -25,7 +25,9 @@ export function runLessons({ patients, noises }: Course, amounts: Amounts, colle
   for (const patient of patients) {
     for (const [kind, lesson] of curriculum.lessonsOf(patient, amounts)) {
       const model = new Collector(collecting, lesson, patient.name, kind);
-      of(blockOf(lesson)).pipe(analyzeBeats({ model })).subscribe();
+      of(blockOf(lesson))
+        .pipe(analyzeBeats({ model, judges: { noise: null } }))
+        .subscribe();
     }
   }
 }

@@ -18,7 +18,7 @@ export class Script {
    * One beat for each letter of a class, `rrS` after the one before. Besides, `W` is a PVC of a second shape,
    * `v` has the shape of a PVC but is called normal, and `P` is paced.
    */
-  beats(letters: string, rrS: number): this {
+  beats(letters: string, rrS: number, { doubt = 0, gapDoubt = 0 } = {}): this {
     for (const letter of letters) {
       this.nowS += rrS;
       const beatClass = ({ W: 'V', v: 'N', P: 'Q' }[letter] ?? letter) as BeatClass;
@@ -30,6 +30,8 @@ export class Script {
         isOfFamiliarShape: beatClass === 'N',
         amplitudeMv: 1,
         quality: 1,
+        doubt,
+        gapDoubt,
         pWaveMatch: 1,
       });
       this.broken = false;
