@@ -151,7 +151,7 @@ describe('a noiseless input', () => {
   });
 });
 
-describe.skipIf(missing({ data: ['mitdb', 'vfdb', 'cudb'] }))('on real records', () => {
+describe.skipIf(missing({ data: ['mitdb', 'svdb', 'vfdb', 'cudb'] }))('on real records', () => {
   it('a start inside the tachycardia of vfdb 611 alarms, and calls no beat normal', () => {
     const events = eventsOf([from(recorded('vfdb', '611'), 1198, 1400)]);
     expect(timeOf(events, 'vtach')).toBeLessThan(10);
@@ -167,6 +167,27 @@ describe.skipIf(missing({ data: ['mitdb', 'vfdb', 'cudb'] }))('on real records',
       expect(timeOf(events, 'vtach') + fromS).toBeLessThan(1348);
       expect(timeOf(events, 'vtach', 'cleared')).toBe(Infinity);
       expect(classesOf(events, 1348 - fromS)).toMatch(/^[VQ]+$/);
+    },
+  );
+
+  it.each([
+    ['mitdb', '107', '106'],
+    ['svdb', '808', '806'],
+    ['svdb', '867', '865'],
+  ])(
+    'a new form of beat, as after moving electrodes, does not stay ventricular (%s %s)',
+    (database, name, before) => {
+      const [first, second] = [
+        stretch(recorded(database, before), 0, 100),
+        stretch(recorded(database, name), 100, 400),
+      ];
+      const blocks = [first, second].map((block) => ({
+        ...block,
+        leads: ['ECG'],
+        samplesMv: [block.samplesMv[0]],
+      }));
+      const classes = classesOf(eventsOf(blocks), 280);
+      expect(classes.replaceAll(/[^V]/g, '').length).toBeLessThan(0.4 * classes.length);
     },
   );
 

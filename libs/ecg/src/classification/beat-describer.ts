@@ -8,6 +8,7 @@ import type { Memo } from '../snapshot/memo';
 import { AtrialEvidence, type Timing } from './atrial-evidence';
 import { Morphology } from './morphology';
 import { RrHistory } from './rr-history';
+import { looksEctopic } from './shape-origins';
 import type { ShapeProfile } from './shape-profile';
 import { ShapeProfiles } from './shape-profiles';
 
@@ -38,8 +39,6 @@ const LONGEST_RR_S = 3.5;
 const EARLY = 0.88;
 const LATE_QUANTILE = 0.85;
 const EXPERIENCED_BEATS = 30;
-const CLEAR_P_MATCH = 0.7;
-const NO_P_MATCH = 0.35;
 
 /** Values are cut off here, so that one outlier does not rule the habits of a shape. */
 const CAPS = { earliness: 1.3, pause: 2, rebound: 3, logOdds: 4 };
@@ -85,6 +84,7 @@ export class BeatDescriber {
     morphology.describe(complex, profile, dominant, row);
     atria.describe(complex.leads, morphology.amplitudeMv, row);
     this.describeShape(complex, profile, dominant, rrS / sinusS, row);
+    complex.shape.looksEctopic = looksEctopic(complex, profile, dominant);
 
     const timing = this.timingOf(rrS);
     const mayBeNoise = isRestless && complex.logOdds < SURE_LOG_ODDS;
@@ -143,8 +143,6 @@ export class BeatDescriber {
     row.put('isRepeat', Number(profile === this.lastProfile));
     row.put('followsItself', profile.followsItself.learn(Number(profile === this.lastProfile)));
     row.put('pWaveMatch', profile.pWaveMatch.learn(this.atria.match));
-    profile.shape.lacksPWave =
-      dominant.pWaveMatch.mean > CLEAR_P_MATCH && profile.pWaveMatch.mean < NO_P_MATCH;
     row.put('pWaveOverDominant', profile.pWaveMatch.mean - dominant.pWaveMatch.mean);
     row.put('detectorLogOdds', profile.detectorLogOdds.learn(Math.min(complex.logOdds, CAPS.logOdds)));
     row.put('beatLogOdds', Math.min(complex.logOdds, CAPS.logOdds));

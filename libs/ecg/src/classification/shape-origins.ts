@@ -2,17 +2,31 @@ import type { Complex } from '../detection/complex';
 import { clamp } from '../numbers';
 import type { Shape } from '../shapes/shape';
 import { FAST_RR_S, type Ventricles } from '../ventricles/ventricles';
+import type { ShapeProfile } from './shape-profile';
 import type { Verdict } from './verdict';
 
 /** A tachycardia may yet turn out to be ventricular, so its beats earn little. */
 const TRUST = { conducted: 1, fast: 0.2, ventricular: -2, most: 30 };
 const MOST_STANDING = 90;
 
-/**
- * After this many ventricular beats of one shape, the classifier may not get used to them. Slow ones count only
- * without a P wave, and it gets used to those sooner.
- */
+/** After this many ventricular beats of one shape, the classifier may not get used to them, as it soon does to slow ones. */
 const SUSTAINED_BEATS = { fast: 20, slow: 5 };
+
+const WIDER = 1.2;
+const FASTER = 0.85;
+const P_MATCH = { clear: 0.7, none: 0.35 };
+
+/** A tachycardia is wider or faster than the dominant beat. A slow rhythm is wider, and has lost the P wave. */
+export function looksEctopic(
+  { rrS, leads }: Complex,
+  profile: ShapeProfile,
+  dominant: ShapeProfile,
+): boolean {
+  if (profile === dominant) return false;
+  const isWider = profile.widthMs(leads) > WIDER * dominant.widthMs(leads);
+  if (rrS === null || rrS < FAST_RR_S) return isWider || (rrS ?? 0) < FASTER * dominant.rrS.mean;
+  return isWider && dominant.pWaveMatch.mean > P_MATCH.clear && profile.pWaveMatch.mean < P_MATCH.none;
+}
 
 /** Learns from the verdicts on their beats which shapes are normal, and which is that of a tachycardia. */
 export class ShapeOrigins {
@@ -20,7 +34,11 @@ export class ShapeOrigins {
   private runLength = 0;
 
   /** True if that changes what the shape is taken for. */
-  learn({ shape, rrS }: Complex, verdict: Verdict, { isSuspect, isConducted }: Ventricles): boolean {
+  learn(
+    { shape, rrS }: Complex,
+    verdict: Verdict,
+    { isSuspect, isConducted, isPlainlyConducted }: Ventricles,
+  ): boolean {
     const { isUsual, isVentricular } = shape;
     const isFast = rrS !== null && rrS < FAST_RR_S;
     const isEctopic = verdict.class === 'V' || verdict.class === 'F';
@@ -29,7 +47,7 @@ export class ShapeOrigins {
       if (isConducted) shape.trust = clamp(shape.trust + change, 0, TRUST.most);
       shape.standing = clamp(shape.standing + (isEctopic ? TRUST.ventricular : 1), 0, MOST_STANDING);
     }
-    this.runLength = !((isFast || shape.lacksPWave) && verdict.class === 'V')
+    this.runLength = !(shape.looksEctopic && !isPlainlyConducted && verdict.class === 'V')
       ? 0
       : shape === this.runShape
         ? this.runLength + 1

@@ -38,8 +38,8 @@ export class Shape {
   standing = 0;
   /** It is that of a ventricular rhythm, and cannot become the normal one however long that lasts. */
   isVentricular = false;
-  /** Its beats lack the P wave that the dominant ones clearly have. */
-  lacksPWave = false;
+  /** It differs from the dominant shape in more than the form that moved electrodes would change. */
+  looksEctopic = false;
   /** The bank has dropped it to make room. */
   isRetired = false;
   /** A `ShapePart` for each lead that was asked for, by the lead's index. */

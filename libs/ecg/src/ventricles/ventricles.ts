@@ -34,6 +34,8 @@ export interface Ventricles {
   readonly isSuspect: boolean;
   /** There is evidence that the rhythm is neither. */
   readonly isConducted: boolean;
+  /** The form of the complexes leaves no doubt of that, however unlike the usual beat they are. */
+  readonly isPlainlyConducted: boolean;
 }
 
 export function isEstablished(fibrillation: Fibrillation | null): fibrillation is Fibrillation {
@@ -45,4 +47,5 @@ export const UNJUDGED: Ventricles = {
   wideRhythm: null,
   isSuspect: false,
   isConducted: false,
+  isPlainlyConducted: false,
 };

@@ -32,6 +32,10 @@ class VentricleWatch implements Stage, Ventricles {
     first.memory.join('ventricles', this);
   }
 
+  get isPlainlyConducted(): boolean {
+    return this.complexes.isPlainlyConducted;
+  }
+
   advance(step: Step): void {
     const { waves, complexes } = this;
     const { state } = step.chosenLeads[0];

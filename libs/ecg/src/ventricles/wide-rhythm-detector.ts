@@ -29,6 +29,7 @@ const MODERATE = { from: 2.75, shortestS: 0.47, longestS: 1.2 };
 const CONDUCTED = { from: -2, whenFastFrom: -3, upTo: 0 };
 /** What it is when the normal beat shows: the classifier, which can compare with that, has the first say. */
 const NORMAL_EVIDENCE = -4;
+const PLAINLY_CONDUCTED = -5;
 
 /** A patient whose own beat is on the border must still get a beat to compare others with. It is not taken for normal. */
 const MAX_DOUBTS = 20;
@@ -63,6 +64,10 @@ export class WideRhythmDetector {
   private cycleS = Infinity;
 
   constructor(private readonly judge: Judge) {}
+
+  get isPlainlyConducted(): boolean {
+    return this.evidence <= PLAINLY_CONDUCTED;
+  }
 
   update(step: Step, isLive: boolean, waves: Pick<FibrillationDetector, 'isWavy' | 'isQuiet'>): void {
     if (isLive) this.lastLiveS = step.endS;
@@ -122,7 +127,7 @@ export class WideRhythmDetector {
     const logOdds = sum / step.chosenLeads.length;
     this.settle(toward(this.evidence, logOdds, VERDICT_RATE), logOdds, alike[0].shape.isUsual);
     if (this.isVentricular) this.followRhythm(logOdds > 0 ? alike : []);
-    else if (this.evidence < VENTRICULAR.downTo) this.acquit(alike, step);
+    else if (this.evidence < VENTRICULAR.downTo) this.acquit(alike);
   }
 
   private settle(evidence: number, latest: number, isUsual = true): void {
@@ -158,11 +163,10 @@ export class WideRhythmDetector {
     this.rhythm = { onsetS, lastBeatS, beats, rateBpm: 60 / cycleS };
   }
 
-  /** What took over from the usual beat stays ventricular while it is fast, or lacks that beat's P wave. */
-  private acquit([{ shape }, ...others]: readonly Complex[], { shapes }: Step): void {
+  /** What took over from the usual beat stays ventricular, unless it is plainly conducted or paced. */
+  private acquit([{ shape }, ...others]: readonly Complex[]): void {
     if (!shape.isVentricular || others.length + 1 < this.recent.all.length - 1) return;
-    shape.isVentricular =
-      (this.cycleS < FAST_RR_S || shape.lacksPWave) && shapes.some(({ isUsual }) => isUsual);
+    shape.isVentricular = shape.looksEctopic && !this.isPlainlyConducted;
   }
 }
 
