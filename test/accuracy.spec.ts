@@ -1,27 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { dataPath, missing, root } from './support/availability';
+import { dataPath, missing } from './support/availability';
+import { documented as documentedOn, expectAtLeast } from './support/documented';
 import { runWardbeat } from './support/processes';
 
 const FIGURES = ['QRS Se', 'QRS +P', 'V Se', 'V +P', 'S Se', 'S +P'];
-const page = readFileSync(join(root, 'docs/accuracy.md'), 'utf8');
-
-/** The cells of the table row that starts with `name`, without that first one. */
-function documented(name) {
-  const rows = page.split('\n').map((line) => line.split('|').map((cell) => cell.trim()));
-  return rows.find((cells) => cells[1] === name)!.slice(2, -1);
-}
+const documented = (name) => documentedOn('docs/accuracy.md', name);
 
 function measured(...options) {
   const { stdout } = runWardbeat(['evaluate', dataPath('mitdb'), '--split', 'ds2', '--json', ...options]);
   return JSON.parse(stdout).beats.gross;
-}
-
-/** Compares at the precision of the page. */
-function expectAtLeast(percent, cell, name) {
-  const digits = cell.split('.')[1]?.length ?? 0;
-  expect.soft(Number(percent.toFixed(digits)), name).toBeGreaterThanOrEqual(Number(cell));
 }
 
 function expectRow({ qrs, classes }, name) {
