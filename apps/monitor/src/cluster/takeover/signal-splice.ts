@@ -24,6 +24,7 @@ export class SignalSplice {
   private lastEndMs: number;
   private storedRhythm?: RhythmEvent;
   private foundRhythm?: RhythmEvent;
+  private foundBefore?: RhythmEvent;
 
   constructor(
     private readonly signals: SignalStore,
@@ -41,7 +42,7 @@ export class SignalSplice {
   /** Null when nothing in the segment is new. */
   keepNew(segment: Segment, phase: Phase): Segment | null {
     const rhythms = segment.findings?.filter((finding) => finding.type === 'rhythm') ?? [];
-    this.foundRhythm = rhythms.at(-1) ?? this.foundRhythm;
+    for (const rhythm of rhythms) [this.foundBefore, this.foundRhythm] = [this.foundRhythm, rhythm];
     if (phase === 'replay' && segment.endMs < this.storedUntilMs - UNDECIDED_MS) return null;
 
     const regular = unpackEvents(segment.events ?? '[]').filter((event) => event.type !== 'rhythm');
@@ -65,6 +66,8 @@ export class SignalSplice {
   private newRhythm(phase: Phase): RhythmEvent[] {
     const { foundRhythm: found, storedRhythm: stored } = this;
     if (!found || found.rhythm === stored?.rhythm || phase === 'replay') return [];
+    // An analysis that has only just started may not know yet what the last one did, so that waits for what follows.
+    if (found.rhythm === 'unknown' && stored && phase === 'grace') return [];
     // The rhythm that follows `unknown` is dated back to its onset, and takes its place in the store.
     if (stored?.rhythm === 'unknown' && Math.abs(found.t - stored.t) <= SAME_BEAT_MS) {
       this.storedRhythm = { ...found, t: stored.t };
@@ -72,8 +75,11 @@ export class SignalSplice {
     }
     const earliestMs = (stored?.t ?? -Infinity) + 1;
     if (found.t < earliestMs && phase === 'grace') return [];
+    const { foundBefore: before } = this;
+    const hasWaited =
+      before?.rhythm === 'unknown' && before.t > earliestMs + SAME_BEAT_MS && before.t < found.t;
     this.storedRhythm = { ...found, t: Math.max(found.t, earliestMs) };
-    return [this.storedRhythm];
+    return hasWaited && stored?.rhythm !== 'unknown' ? [before, this.storedRhythm] : [this.storedRhythm];
   }
 
   private isNew(event: RegularEvent): boolean {
