@@ -15,8 +15,12 @@ const uneven = (t: number): number => t + 0.15 * Math.sin(2.3 * t);
 
 /** Each lasts one block, and gives the signal in mV. */
 const SCENES: ((t: number) => number)[] = [
-  every(0.81, narrowBeat),
-  every(0.81, narrowBeat),
+  ...Array.from({ length: 7 }, () => every(0.71, narrowBeat)),
+  every(1.42, (t) => narrowBeat(t) + 0.1 * bump(t - 0.56, 0.03)),
+  every(1.42, (t) => narrowBeat(t) + 0.1 * bump(t - 0.56, 0.03)),
+  (t) => every(0.71, narrowBeat)(t) + 0.4 * Math.sin(40 * t + 9 * Math.sin(5.3 * t)),
+  (t) => every(0.71, narrowBeat)(t) + 0.6 * Math.sin(40 * t + 9 * Math.sin(5.3 * t)),
+  every(0.71, narrowBeat),
   every(1.63, (t) => narrowBeat(t) + wideBeat(t - 0.5)),
   every(0.37, wideBeat),
   (t) => every(0.39, narrowBeat)(uneven(t)),
@@ -27,7 +31,7 @@ const SCENES: ((t: number) => number)[] = [
 ];
 
 /**
- * Half a minute in which a little of everything happens. V8 compiles the analysis for the values it has met,
+ * A minute or so in which a little of everything happens. V8 compiles the analysis for the values it has met,
  * and compiles all of it again whenever a first fraction, lead-off or end of a stream turns up. Having met
  * them while the code is still cold, it compiles once.
  */

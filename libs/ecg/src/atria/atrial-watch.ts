@@ -10,8 +10,10 @@ import { PWaveTemplate } from './p-wave-template';
 import { RecentBeats } from './recent-beats';
 import { type Survey, surveyAtria } from './survey';
 
-/** Beats from one survey to the next: at first, in doubt, and while plain sinus rhythm goes on. */
-const SURVEY_AFTER = { first: 4, usual: 8, plain: 32 };
+/** Beats from one survey to the next: at first, on a change, without one, and while plain sinus rhythm goes on. */
+const SURVEY_AFTER = { first: 4, usual: 8, settled: 16, plain: 48 };
+const SETTLED_SURVEYS = 4;
+const FIRM_LOG_ODDS = 1.5;
 const PLAIN_LOG_ODDS = 3;
 /** Below this the classifier has seen the P waves change, and the next survey should not wait. */
 const PLAIN_P_MATCH = 0.5;
@@ -26,6 +28,8 @@ const FLUTTER = { from: 3, downTo: 1.5, doubtsSinusFrom: 0.75, againstSinusUpTo:
 /** P waves are learned from a survey that is this sure, and this alike on their lead. */
 const LEARNED_FROM = { logOdds: 1, likeness: 0.6 };
 const BLOCKED_LOG_ODDS = 1.75;
+const LONGER = 1.2;
+const SEARCH_EVERY_BEATS = 4;
 const JUNCTIONAL = { clearLikeness: 0.8, irregularity: 0.04, rrS: 0.6, qrsMs: 120, match: 0.3, unrest: 1.3 };
 
 // Each is filled and judged in one go, so all patients share them.
@@ -40,6 +44,9 @@ export class AtrialWatch implements Stage, Atria {
   private sinusEvidence = 0;
   private flutterEvidence = 0;
   private unsurveyed = 0;
+  /** Surveys in a row that found the same, although there were signs of a change. */
+  private sameFindings = 0;
+  private unsearched = 0;
   private pWaveMatch = 1;
   private lastBeatS = Infinity;
 
@@ -52,6 +59,14 @@ export class AtrialWatch implements Stage, Atria {
     if (blockedS.length > 0 && blockedS[0] < step.endS - BLOCK_WINDOW_S) blockedS.shift();
     for (const beat of step.beats) this.add(beat, step);
     if (step.last && this.unsurveyed > 0) this.survey(step);
+  }
+
+  private get mayChange(): boolean {
+    const hasPWaves = this.pWaveMatch > PLAIN_P_MATCH;
+    return (
+      hasPWaves !== (this.finding?.rhythm === 'sinus') ||
+      (this.flutterEvidence > 0 && this.sinusEvidence < FIRM_LOG_ODDS)
+    );
   }
 
   private keepKnownOn({ leads, relearn }: Step): void {
@@ -73,8 +88,9 @@ export class AtrialWatch implements Stage, Atria {
 
   private beatsToSurvey(): number {
     if (!this.finding || this.recent.all.length < 2 * SURVEY_AFTER.usual) return SURVEY_AFTER.first;
-    const isPlain = this.sinusEvidence > PLAIN_LOG_ODDS && this.pWaveMatch > PLAIN_P_MATCH;
-    return isPlain ? SURVEY_AFTER.plain : SURVEY_AFTER.usual;
+    if (this.mayChange)
+      return this.sameFindings < SETTLED_SURVEYS ? SURVEY_AFTER.usual : SURVEY_AFTER.settled;
+    return this.sinusEvidence > FIRM_LOG_ODDS ? SURVEY_AFTER.plain : SURVEY_AFTER.settled;
   }
 
   private survey({ chosenLeads, endS }: Step): void {
@@ -94,6 +110,7 @@ export class AtrialWatch implements Stage, Atria {
     this.sinusEvidence = toward(this.sinusEvidence, sinus, rate);
     this.flutterEvidence = toward(this.flutterEvidence, flutter, rate);
     const rhythm = this.rhythmOf(survey);
+    this.sameFindings = rhythm === this.finding?.rhythm && this.mayChange ? this.sameFindings + 1 : 0;
     if (rhythm !== this.finding?.rhythm)
       this.finding = { rhythm, sinceS: this.finding && rhythm !== 'unknown' ? middleS : beats[0].t };
     if (rhythm === 'sinus' && sinus > LEARNED_FROM.logOdds) this.learnPWaves(survey);
@@ -137,7 +154,12 @@ export class AtrialWatch implements Stage, Atria {
   private seekBlocked(): void {
     const beats = this.recent.all;
     if (!this.known || beats.length < 2) return;
-    const dueS = describeExtraPWave(this.known, beats[beats.length - 2], beats[beats.length - 1], waveRow);
+    const [before, beat] = [beats[beats.length - 2], beats[beats.length - 1]];
+    // A block begins with a longer interval, unless it was there from the start.
+    const isAsBefore = (beat.rr ?? 0) < LONGER * (before.rr ?? 0) && this.blockedS.length === 0;
+    if (isAsBefore && ++this.unsearched < SEARCH_EVERY_BEATS) return;
+    this.unsearched = 0;
+    const dueS = describeExtraPWave(this.known, before, beat, waveRow);
     if (dueS !== null && this.judges.blocked(waveRow, dueS) > BLOCKED_LOG_ODDS) {
       this.blockedS.push(dueS - this.known.first.leadS);
     }

@@ -15,6 +15,16 @@ export interface PastBeat extends Pick<BeatEvent, 't' | 'class' | 'rr'> {
 
 type Slot = { -readonly [Field in keyof PastBeat]: PastBeat[Field] };
 
+const emptySlot = (): Slot => ({
+  t: NaN,
+  class: 'Q',
+  rr: null,
+  isPaced: false,
+  hasPr: false,
+  qrsMs: NaN,
+  quality: NaN,
+});
+
 /** The latest beats, oldest first. Their objects are used again, which spares the garbage collector. */
 export class RecentBeats {
   private readonly slots: Slot[] = [];
@@ -25,7 +35,7 @@ export class RecentBeats {
 
   add({ event, quality }: Beat): void {
     const { slots } = this;
-    const slot = slots.length === MAX_BEATS ? (slots.shift() as Slot) : ({} as Slot);
+    const slot = slots.length === MAX_BEATS ? (slots.shift() as Slot) : emptySlot();
     slot.t = event.t;
     slot.class = event.class;
     slot.rr = event.rr;

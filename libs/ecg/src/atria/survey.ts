@@ -68,5 +68,5 @@ function strongest(ripples: Ripple[]): Ripple {
 
 function putAll(group: string, features: AtrialActivity | Ripple, row: FeatureRow): void {
   row.startGroup(group);
-  for (const [name, value] of Object.entries(features)) row.put(name, value);
+  for (const name in features) row.put(name, features[name as keyof typeof features]);
 }

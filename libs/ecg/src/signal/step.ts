@@ -44,22 +44,7 @@ export interface Stage {
   advance(step: Step): void;
 }
 
-/** Runs a stage on every step. Each subscription gets a stage of its own. */
-export function runStage(create: () => Stage): MonoTypeOperatorFunction<Step> {
+/** Runs a stage on every step. Each subscription gets a stage of its own, made from its first step. */
+export function runStage(create: (first: Step) => Stage): MonoTypeOperatorFunction<Step> {
   return advanceWith(create);
-}
-
-/** The same for a stage that is made from the first step, as it needs the stream's arena or memory. */
-export function runStageFrom(create: (first: Step) => Stage): MonoTypeOperatorFunction<Step> {
-  return runStage(() => new LateStage(create));
-}
-
-class LateStage implements Stage {
-  private stage: Stage | undefined;
-
-  constructor(private readonly create: (first: Step) => Stage) {}
-
-  advance(step: Step): void {
-    (this.stage ??= this.create(step)).advance(step);
-  }
 }

@@ -1,6 +1,6 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import type { Judge } from '../model/judge';
-import { runStageFrom, type Stage, type Step } from '../signal/step';
+import { runStage, type Stage, type Step } from '../signal/step';
 import type { Memo } from '../snapshot/memo';
 import { TICK_S } from '../ticks';
 import { FibrillationDetector } from './fibrillation-detector';
@@ -14,7 +14,7 @@ export interface VentricularJudges {
 
 /** Looks for fibrillation and ventricular rhythms before the classifier can learn them as the normal beat. */
 export function watchVentricles(judges: VentricularJudges): MonoTypeOperatorFunction<Step> {
-  return runStageFrom((first) => new VentricleWatch(judges, first));
+  return runStage((first) => new VentricleWatch(judges, first));
 }
 
 class VentricleWatch implements Stage, Ventricles {
