@@ -11,7 +11,7 @@ import { RecentBeats } from './recent-beats';
 import { type Survey, surveyAtria } from './survey';
 
 /** Beats from one survey to the next: at first, on a change, without one, and while plain sinus rhythm goes on. */
-const SURVEY_AFTER = { first: 4, usual: 8, settled: 16, plain: 48 };
+const SURVEY_AFTER = { first: 4, usual: 8, settled: 16, plain: 32 };
 const SETTLED_SURVEYS = 4;
 const FIRM_LOG_ODDS = 1.5;
 const PLAIN_LOG_ODDS = 3;
