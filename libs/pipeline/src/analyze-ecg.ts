@@ -23,6 +23,8 @@ export interface AnalysisOptions extends BeatOptions {
   vitals?: boolean;
   /** Is given what is known of the patient, to be passed as `snapshot` to a later stream. */
   onSnapshot?: SnapshotListener;
+  /** How often that is without news. The default is a minute. */
+  snapshotEveryS?: number;
 }
 
 let isRehearsed = false;
@@ -48,7 +50,7 @@ export function analyzeEcg(options: AnalysisOptions = {}): OperatorFunction<Samp
   const analysis = pipe(
     analyzeBeats(options),
     trackRhythm({ vitals }),
-    onSnapshot ? takeSnapshots(onSnapshot) : identity,
+    onSnapshot ? takeSnapshots(onSnapshot, options.snapshotEveryS) : identity,
     watchAlarms(observed(limits), openAlarms),
     eventsOfTicks(),
   );

@@ -17,9 +17,13 @@ import type { BedStart } from './messages';
 import { MAX_SEGMENT_MS, SegmentRecorder } from './segment-recorder';
 import type { SnapshotKeeper } from './snapshot-keeper';
 
+/** A ward that connects at one moment must not hand in all its snapshots at one moment. */
+const SNAPSHOT_EVERY = { longestS: 60, spreadS: 20 };
+
 /** What a stream needs from its bed. */
 export interface StreamOwner {
   readonly stay: Stay;
+  readonly run: number;
   readonly beatModel?: string;
   readonly limits$: Observable<AlarmLimits>;
   readonly methods$: Observable<MethodId[]>;
@@ -102,6 +106,7 @@ export class BedStream {
       relearn$,
       openAlarms,
       vitals: true,
+      snapshotEveryS: SNAPSHOT_EVERY.longestS - (this.owner.run % SNAPSHOT_EVERY.spreadS),
       onShapes: (shapes) => this.recorder.setShapes(shapes),
       onSnapshot: ({ t, bytes }) => this.owner.onSnapshot({ takenAt: this.device.toEpochMs(t), bytes }),
     };

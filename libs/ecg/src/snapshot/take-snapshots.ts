@@ -14,18 +14,24 @@ const SOONEST_S = 2;
  *
  *     blocks$.pipe(analyzeBeats(), trackRhythm(), takeSnapshots(save))
  */
-export function takeSnapshots(listener: SnapshotListener): MonoTypeOperatorFunction<RhythmTick> {
-  return advanceWith(() => new SnapshotTaker(listener));
+export function takeSnapshots(
+  listener: SnapshotListener,
+  routineS = ROUTINE_S,
+): MonoTypeOperatorFunction<RhythmTick> {
+  return advanceWith(() => new SnapshotTaker(listener, routineS));
 }
 
 class SnapshotTaker {
   private takenS = NaN;
 
-  constructor(private readonly listener: SnapshotListener) {}
+  constructor(
+    private readonly listener: SnapshotListener,
+    private readonly routineS: number,
+  ) {}
 
   advance({ step: { memory, endS, last } }: RhythmTick): void {
     if (Number.isNaN(this.takenS)) this.takenS = endS;
-    if (endS - this.takenS < (memory.hasNews ? SOONEST_S : ROUTINE_S) && !last) return;
+    if (endS - this.takenS < (memory.hasNews ? SOONEST_S : this.routineS) && !last) return;
     this.takenS = endS;
     this.listener(memory.snapshot(endS));
   }
