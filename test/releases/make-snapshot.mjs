@@ -1,6 +1,7 @@
 // Writes the snapshot of a synthetic patient as the built code takes it. Run it once for each new snapshot version.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { URL } from 'node:url';
 import { of } from 'rxjs';
 
 const require = createRequire(import.meta.url);
