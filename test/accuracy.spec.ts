@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { dataPath, missing } from './support/availability';
 import { documented as documentedOn, expectAtLeast } from './support/documented';
 import { runWardbeat } from './support/processes';
