@@ -5,7 +5,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 const analysis = ['protocol', 'dsp', 'learn', 'ecg', 'alarms', 'methods', 'pipeline'];
-const everyLib = [...analysis, 'records', 'devices', 'evaluation', 'training'];
+const everyLib = [...analysis, 'records', 'devices', 'evaluation', 'training', 'display', 'report'];
 
 /** What each folder may import. Imports point one way: from apps down to dsp, learn and protocol. */
 const allowedImports = {
@@ -14,6 +14,8 @@ const allowedImports = {
   'libs/learn': ['protocol'],
   'libs/records': ['protocol'],
   'libs/devices': ['protocol'],
+  'libs/display': ['protocol'],
+  'libs/report': ['protocol', 'display'],
   'libs/ecg': ['protocol', 'dsp', 'learn'],
   'libs/alarms': ['protocol', 'ecg'],
   'libs/methods': ['protocol', 'dsp', 'learn'],
@@ -22,7 +24,7 @@ const allowedImports = {
   'libs/training': [...analysis, 'records', 'evaluation'],
   simulators: ['protocol', 'dsp', 'learn', 'records', 'devices'],
   grafana: ['protocol'],
-  'apps/station': ['protocol'],
+  'apps/station': ['protocol', 'display', 'report'],
   'apps/monitor': everyLib,
   'apps/cli': [...everyLib, 'simulators', 'monitor'],
 };

@@ -2,7 +2,14 @@ import { readFileSync } from 'node:fs';
 import { synthesize } from '@wardbeat/simulators';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { missing } from '../support/availability';
-import { button, expectText, openStation, seriousViolations, tile } from '../support/browser';
+import {
+  button,
+  expectText,
+  openStation,
+  printedPageCount,
+  seriousViolations,
+  tile,
+} from '../support/browser';
 import { connectDevice, startTestMonitor } from '../support/monitor';
 
 const MARKUP = '<img src=x onerror=alert(1)> & <b>"bold"</b>';
@@ -51,6 +58,14 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
     await expect.poll(measuredMs).toBe(intervalMs + 40);
     expect(await seriousViolations(page)).toEqual([]);
 
+    await page.evaluate('dispatchEvent(new Event("beforeprint"))');
+    await page.emulateMedia({ media: 'print' });
+    const printed = await page.locator('body').innerText();
+    expect(printed).toMatch(new RegExp(`icu 1[^]*25 mm/s[^]*${intervalMs + 40} ms[^]*Page 1 of 1`));
+    expect(printed).not.toContain('Heart rate');
+    expect(await printedPageCount(page)).toBe(1);
+    await page.emulateMedia({ media: 'screen' });
+
     const shownTime = async () => Date.parse(await page.getByLabel('Go to a time').inputValue());
     const before = await shownTime();
     await button(paper, 'Earlier').click();
@@ -84,6 +99,9 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
 
     await page.getByRole('link', { name: 'Shift report' }).click();
     await expectText(page.getByRole('article')).toMatch(/Mean rate\s+\d+[^]*Frequent PVCs\s+1/);
+    const beats = await monitor.list('/beds/icu/1/beats');
+    await expectText(page.getByRole('article')).toMatch(new RegExp(`Beats\\s+${beats.length}\\s`));
+    expect(await printedPageCount(page)).toBe(await page.locator('main .sheet').count());
     expect(await seriousViolations(page)).toEqual([]);
   });
 

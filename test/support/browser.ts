@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { source as axeSource } from 'axe-core';
 import { afterAll, afterEach, expect } from 'vitest';
 import { launchChromium } from '../../tools/station/chromium';
@@ -19,7 +20,12 @@ afterAll(async () => (await launching)?.close());
  * A station in a browser of its own, closed when the test ends. The test fails if the page throws, breaks
  * its content security policy, or asks any other server for anything.
  */
-export async function openStation(httpUrl, hash = '', prepare = async (_page) => {}) {
+export const openStation = (httpUrl, hash = '', prepare = undefined) =>
+  openPage(httpUrl, `/#${hash}`, prepare);
+
+export const openFile = (path) => openPage(pathToFileURL(path).href, '');
+
+async function openPage(home, rest, prepare = async (_page) => {}) {
   const browser = await (launching ??= launchChromium());
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   const problems = [];
@@ -30,9 +36,9 @@ export async function openStation(httpUrl, hash = '', prepare = async (_page) =>
     'console',
     (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
   );
-  page.on('request', (request) => request.url().includes(httpUrl) || problems.push(request.url()));
+  page.on('request', (request) => request.url().includes(home) || problems.push(request.url()));
   await prepare(page);
-  await page.goto(`${httpUrl}/#${hash}`);
+  await page.goto(home + rest);
   return page;
 }
 
@@ -57,4 +63,8 @@ export async function seriousViolations(page) {
   return violations
     .filter(({ impact }) => ['serious', 'critical'].includes(impact))
     .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+export async function printedPageCount(page, format = 'A4') {
+  return (await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g).length;
 }

@@ -1,3 +1,4 @@
+import { formatCountdown, plural } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import { Bell, BellOff, ChevronDown, CircleCheck } from 'lucide-preact';
 import type { JSX } from 'preact';
@@ -9,7 +10,6 @@ import { audioPauseLeftMs, bedName } from '../state/beds';
 import { alarmTitle } from '../state/catalogue';
 import { isConnected } from '../state/connection';
 import { mayAct } from '../state/session';
-import { formatCountdown, plural } from '../text/format';
 import { Button } from '../ui/button';
 import { useFittingCount } from '../ui/use-fitting-count';
 import { useSize } from '../ui/use-size';

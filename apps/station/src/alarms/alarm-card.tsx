@@ -1,10 +1,10 @@
+import { formatTime } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import { BellOff } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { audioPauseLeftMs, bedName, isSystem } from '../state/beds';
 import { alarmTitle } from '../state/catalogue';
 import { linkTo } from '../state/route';
-import { formatTime } from '../text/format';
 import { AcknowledgeButton } from './acknowledge-button';
 import { alarmLook, alarmRemark } from './alarm-status';
 import { PriorityIcon } from './priority-icon';

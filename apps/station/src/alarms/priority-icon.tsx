@@ -1,7 +1,7 @@
+import { PRIORITY_NAMES } from '@wardbeat/display';
 import type { AlarmPriority } from '@wardbeat/protocol';
 import { Info, Siren, TriangleAlert, Wrench, type LucideIcon } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { PRIORITY_NAMES } from '../text/names';
 
 const ICONS: Record<AlarmPriority, LucideIcon> = {
   high: Siren,

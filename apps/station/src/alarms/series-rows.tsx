@@ -1,8 +1,8 @@
+import { plural } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import { ChevronDown, ChevronUp } from 'lucide-preact';
 import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { plural } from '../text/format';
 import { AlarmTag } from './alarm-tag';
 import { type AlarmSeries, groupRepeats, seriesId } from './group-repeats';
 

@@ -1,15 +1,14 @@
+import { type PaperMark, type TimeSpan, Waveform } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import { api } from '../api/routes';
-import type { PaperMark } from '../paper/paper-sheet';
 import { nowMs } from '../state/clock';
-import { Waveform, type TimeSpan } from '../trace/waveform';
 
 export interface LoadedStrip {
   waveform: Waveform;
   known: TimeSpan;
 }
 
-export async function loadStrip({ id }: Alarm): Promise<LoadedStrip> {
+export async function loadStrip({ id }: Pick<Alarm, 'id'>): Promise<LoadedStrip> {
   const { from, to, waveform: chunks, beats } = await api.strip(id);
   const waveform = Waveform.of(chunks, beats);
   // The part of a new strip that has not happened yet is not a gap.

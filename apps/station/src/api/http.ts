@@ -41,7 +41,7 @@ export function send<Answer>(method: 'POST' | 'PUT' | 'DELETE', path: string, bo
   return request(apiUrl(path), { method, headers, body: JSON.stringify(body) });
 }
 
-const PAGE_SIZE = 1000;
+const PAGE_SIZE = 10_000;
 
 /** Every item of a list, from all its pages. */
 export async function getAll<Item>(path: string, query: object = {}): Promise<Item[]> {

@@ -1,3 +1,4 @@
+import type { TimeSpan } from '@wardbeat/display';
 import type {
   Alarm,
   AlarmQuery,
@@ -16,6 +17,7 @@ import type {
   MethodSettings,
   Page,
   RejectedFrames,
+  RhythmEvent,
   Session,
   Strip,
   VitalsEvent,
@@ -23,7 +25,6 @@ import type {
   WaveletBands,
   WindowEvent,
 } from '@wardbeat/protocol';
-import type { TimeSpan } from '../trace/waveform';
 import { apiUrl, get, getAll, send } from './http';
 
 /** A whole ward, or one of its beds. */
@@ -65,6 +66,9 @@ export const api = {
   waveform: (id: BedAddress, span: TimeSpan) => getAll<WaveformEvent>(`${pathOf(id)}/waveform`, during(span)),
   beats: (id: BedAddress, span: TimeSpan, method?: MethodId) =>
     getAll<BeatEvent>(`${pathOf(id)}/beats`, { ...during(span), method }),
+  rhythms: (id: BedAddress, span: TimeSpan) => getAll<RhythmEvent>(`${pathOf(id)}/rhythms`, during(span)),
+  firstVitals: async (id: BedAddress) =>
+    (await get<Page<VitalsEvent>>(`${pathOf(id)}/vitals`, { limit: 1 })).items.at(0),
   windows: (id: BedAddress, span: TimeSpan) => getAll<WindowEvent>(`${pathOf(id)}/windows`, during(span)),
   vitals: (id: BedAddress, span: TimeSpan, stepS: number) =>
     getAll<VitalsEvent>(`${pathOf(id)}/vitals`, { ...during(span), step: stepS }),
@@ -76,7 +80,7 @@ export const api = {
 
   alarms: (query: AlarmQuery) => get<Page<Alarm>>('/alarms', query),
   alarmsOfBed: ({ ward, bed }: BedAddress, span: TimeSpan) =>
-    getAll<Alarm>('/alarms', { ward, bed, ...during(span) }),
+    getAll<Alarm>('/alarms', { ward, bed, ...during(span), order: 'asc' }),
   alarm: (id: string) => get<Alarm>(alarmPath(id)),
   strip: (id: string) => get<Strip>(`${alarmPath(id)}/strip`),
   acknowledge: (id: string) => send<Alarm>('POST', `${alarmPath(id)}/acknowledge`),

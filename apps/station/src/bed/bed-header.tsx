@@ -1,3 +1,4 @@
+import { formatDay, formatMinute } from '@wardbeat/display';
 import type { Bed } from '@wardbeat/protocol';
 import {
   ArrowLeft,
@@ -18,7 +19,6 @@ import { homeWard } from '../state/navigation';
 import { linkTo } from '../state/route';
 import { mayAct } from '../state/session';
 import { attempt } from '../state/toasts';
-import { formatDay, formatMinute } from '../text/format';
 import { Button } from '../ui/button';
 import { CARE_DIALOGS } from './care-dialogs';
 import { ExportDialog } from './export-dialog';

@@ -1,14 +1,13 @@
+import { formatInputTime, layOutPaper, type PaperScale } from '@wardbeat/display';
 import type { Alarm, Bed } from '@wardbeat/protocol';
-import { DraftingCompass, Maximize2, Minimize2, Play, Snowflake } from 'lucide-preact';
+import { DraftingCompass, Maximize2, Minimize2, Play, Printer, Snowflake } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { layOutPaper, type PaperScale } from '../paper/paper-layout';
 import { nowMs } from '../state/clock';
 import type { LiveBed } from '../state/live-bed';
 import { homeWard, navigate } from '../state/navigation';
 import { gainMmPerMv, speedMmPerS } from '../state/preferences';
 import { linkTo } from '../state/route';
-import { formatInputTime } from '../text/format';
 import { SignalCover, traceState } from '../trace/signal-cover';
 import { Button } from '../ui/button';
 import { useShortcuts } from '../ui/use-shortcuts';
@@ -77,6 +76,7 @@ export function BedPaper({ bed, live, reviewMs, alarms }: BedPaperProps): JSX.El
         <Button icon={DraftingCompass} aria-pressed={showsCalipers} onClick={toggleCalipers}>
           Calipers
         </Button>
+        {isFrozen && <Button icon={Printer} label="Print this strip" onClick={() => print()} />}
         <p class="paper-state" role="status" data-live={!isFrozen && state === 'live'}>
           {isFrozen ? 'Frozen, not live' : state === 'live' && 'Live'}
         </p>

@@ -1,3 +1,4 @@
+import { formatCountdown, formatNumber, formatTime, NO_VALUE, RHYTHM_NAMES } from '@wardbeat/display';
 import type { Alarm, Bed } from '@wardbeat/protocol';
 import { Bell, BellOff } from 'lucide-preact';
 import type { JSX } from 'preact';
@@ -12,8 +13,6 @@ import { alarmTitle } from '../state/catalogue';
 import type { LiveBed } from '../state/live-bed';
 import { linkTo } from '../state/route';
 import { mayAct } from '../state/session';
-import { formatCountdown, formatNumber, formatTime, NO_VALUE } from '../text/format';
-import { RHYTHM_NAMES } from '../text/names';
 import { traceState } from '../trace/signal-cover';
 import { Button } from '../ui/button';
 import { QualityBars } from '../ward/quality-bars';

@@ -1,12 +1,13 @@
+import { formatInputTime, MINUTE_MS } from '@wardbeat/display';
 import type { Bed, ExportFormat } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { recentSpan } from '../api/history';
 import { fetchOrExplain } from '../api/http';
 import { api } from '../api/routes';
 import { bedName } from '../state/beds';
-import { formatInputTime, MINUTE_MS } from '../text/format';
 import { FormDialog } from '../ui/form-dialog';
 import { Loaded } from '../ui/loaded';
+import { saveFile } from '../ui/save-file';
 import { useResource } from '../ui/use-resource';
 
 const SUGGESTED_MS = 10 * MINUTE_MS;
@@ -20,11 +21,8 @@ const FORMAT_NAMES: Record<ExportFormat, string> = {
 /** Fetched first, and not just linked, so that a refusal shows its reason instead of being saved as a file. */
 async function download(url: string): Promise<void> {
   const response = await fetchOrExplain(url);
-  const link = document.createElement('a');
-  link.download = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
-  link.href = URL.createObjectURL(await response.blob());
-  link.click();
-  URL.revokeObjectURL(link.href);
+  const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
+  saveFile(await response.blob(), name);
 }
 
 interface ExportDialogProps {

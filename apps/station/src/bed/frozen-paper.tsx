@@ -1,16 +1,26 @@
+import {
+  formatDayAndTime,
+  layOutPaper,
+  type PaperLayout,
+  type PaperScale,
+  type Size,
+  type TimeSpan,
+  WALL_CLOCK,
+  type Waveform,
+} from '@wardbeat/display';
 import type { Alarm, Bed } from '@wardbeat/protocol';
+import { composeStrip, pagesOf } from '@wardbeat/report';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { openCalipers, type Legs } from '../paper/caliper-reading';
+import { useMemo, useState } from 'preact/hooks';
+import { measureOf, openCalipers, type Legs } from '../paper/caliper-reading';
 import { Calipers } from '../paper/calipers';
-import { layOutPaper, type PaperLayout, type PaperScale } from '../paper/paper-layout';
 import { PaperSheet } from '../paper/paper-sheet';
+import { headingOf } from '../report/heading';
+import { usePrintedPages } from '../report/printing';
 import { alarmTitle } from '../state/catalogue';
 import type { LiveBed } from '../state/live-bed';
 import { isFiltered } from '../state/preferences';
-import type { TimeSpan, Waveform } from '../trace/waveform';
 import { followDrag } from '../ui/drag';
-import type { Size } from '../ui/use-size';
 import { useStoredWaveform } from './use-stored-waveform';
 
 interface FrozenPaperProps {
@@ -32,6 +42,20 @@ export function FrozenPaper(props: FrozenPaperProps): JSX.Element {
   const { waveform, known, problem } = useStoredWaveform(bed, live, span);
   const storedLeads = waveform.leadsWithin(span);
   const layout = layOutPaper(size, storedLeads.length > 0 ? storedLeads : (bed.signal?.leads ?? []), scale);
+  const [legs, moveLegs] = useCalipers(showsCalipers, waveform, layout, span);
+  usePrintedPages(() => {
+    const measures = legs ? [measureOf(legs, layout.pxPerMv)] : [];
+    const blocks = composeStrip({
+      waveform,
+      known,
+      span,
+      scale,
+      measures,
+      filtered: isFiltered.value,
+      clock: WALL_CLOCK,
+    });
+    return pagesOf(headingOf(bed, 'ECG strip', formatDayAndTime(span.fromMs)), blocks).html;
+  });
 
   function onWheel(event: WheelEvent): void {
     // A sheet with more leads than fit keeps the vertical wheel for itself.
@@ -49,24 +73,26 @@ export function FrozenPaper(props: FrozenPaperProps): JSX.Element {
       onPointerDown={(event) => followDrag(event, (rightPx) => onScroll(atMs - rightPx / pxPerMs))}
     >
       <PaperSheet {...{ waveform, layout, known, marks }} fromMs={span.fromMs} filtered={isFiltered.value}>
-        {showsCalipers && <PlacedCalipers waveform={waveform} layout={layout} span={span} />}
+        {legs && <Calipers legs={legs} layout={layout} fromMs={span.fromMs} onChange={moveLegs} />}
       </PaperSheet>
       {problem && <p class="problem">{problem}</p>}
     </div>
   );
 }
 
-interface PlacedCalipersProps {
-  waveform: Waveform;
-  layout: PaperLayout;
-  span: TimeSpan;
-}
-
 /** Until someone moves them, the legs stand on two beats, even ones that load after the calipers opened. */
-function PlacedCalipers({ waveform, layout, span }: PlacedCalipersProps): JSX.Element {
-  const [openedOn] = useState(span);
-  const [moved, setMoved] = useState<Legs | null>(null);
+function useCalipers(
+  isOpen: boolean,
+  waveform: Waveform,
+  layout: PaperLayout,
+  span: TimeSpan,
+): [Legs | null, (legs: Legs) => void] {
+  const openedOn = useMemo(() => span, [isOpen]);
+  const [moved, setMoved] = useState<{ legs: Legs; openedOn: TimeSpan } | null>(null);
   const beatTimesMs = waveform.beatsWithin(openedOn).map(({ t }) => t);
-  const legs = moved ?? openCalipers(beatTimesMs, openedOn, layout.rows[0]?.middlePx ?? layout.heightPx / 2);
-  return <Calipers legs={legs} layout={layout} fromMs={span.fromMs} onChange={setMoved} />;
+  const legs =
+    moved?.openedOn === openedOn
+      ? moved.legs
+      : openCalipers(beatTimesMs, openedOn, layout.rows[0]?.middlePx ?? layout.heightPx / 2);
+  return [isOpen ? legs : null, (next) => setMoved({ legs: next, openedOn })];
 }

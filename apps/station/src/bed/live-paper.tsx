@@ -1,9 +1,8 @@
+import { LARGE_BOX_PX, type PaperLayout, SECOND_MS } from '@wardbeat/display';
 import type { JSX } from 'preact';
 import { PaperGrid } from '../paper/paper-grid';
-import { LARGE_BOX_PX, type PaperLayout } from '../paper/paper-layout';
 import type { LiveBed } from '../state/live-bed';
 import { isFiltered } from '../state/preferences';
-import { SECOND_MS } from '../text/format';
 import { Sweep } from '../trace/sweep';
 
 const LINE_WIDTH_PX = 1.6;

@@ -1,8 +1,8 @@
+import { formatMinute, formatTime, HOUR_MS, MINUTE_MS, SECOND_MS } from '@wardbeat/display';
 import type { Alarm, Bed } from '@wardbeat/protocol';
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { nowMs } from '../state/clock';
-import { formatMinute, formatTime, HOUR_MS, MINUTE_MS, SECOND_MS } from '../text/format';
 import { Button } from '../ui/button';
 
 interface ScrubberProps {

@@ -1,9 +1,9 @@
+import type { TimeSpan, Waveform } from '@wardbeat/display';
 import type { BedAddress } from '@wardbeat/protocol';
 import { useMemo } from 'preact/hooks';
 import { loadWaveform } from '../api/history';
 import { nowMs } from '../state/clock';
 import type { LiveBed } from '../state/live-bed';
-import type { TimeSpan, Waveform } from '../trace/waveform';
 import { useResource } from '../ui/use-resource';
 import { useThrottled } from '../ui/use-throttled';
 

@@ -1,8 +1,7 @@
+import { formatMinute, formatNumber, formatTime, timeTicks, valueTicks } from '@wardbeat/display';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatMinute, formatNumber, formatTime } from '../text/format';
 import { useSize } from '../ui/use-size';
-import { timeTicks, valueTicks } from './scales';
 import { stretchesOf, type Reading, type Series, type Trend } from './trend';
 
 const MARGIN = { left: 34, right: 16, top: 8, bottom: 20 };

@@ -1,8 +1,7 @@
+import { MINUTE_MS, SECOND_MS, type TimeSpan } from '@wardbeat/display';
 import type { BedAddress, VitalsEvent } from '@wardbeat/protocol';
 import { recentSpan } from '../api/history';
 import { api } from '../api/routes';
-import { MINUTE_MS, SECOND_MS } from '../text/format';
-import type { TimeSpan } from '../trace/waveform';
 
 const MIN_SHOWN_MS = 3 * MINUTE_MS;
 

@@ -1,3 +1,4 @@
+import { SECOND_MS } from '@wardbeat/display';
 import type { AlarmKind, Limits, LimitSettings } from '@wardbeat/protocol';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
@@ -5,7 +6,6 @@ import { api, type Scope } from '../api/routes';
 import { catalogue } from '../state/catalogue';
 import { mayAct } from '../state/session';
 import { messageOf } from '../state/toasts';
-import { SECOND_MS } from '../text/format';
 import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { useResource } from '../ui/use-resource';

@@ -1,8 +1,7 @@
+import { formatTime, methodName } from '@wardbeat/display';
 import type { AlarmKind, AuditRecord, Limits, MethodId } from '@wardbeat/protocol';
 import { describeLimits } from '../limits/limit-text';
 import { alarmTitle } from '../state/catalogue';
-import { formatTime } from '../text/format';
-import { methodName } from '../text/names';
 
 /** What the details of the various actions may hold. */
 interface Detail {

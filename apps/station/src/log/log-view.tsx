@@ -1,8 +1,8 @@
+import { formatRecentTime, SECOND_MS } from '@wardbeat/display';
 import type { AuditRecord, Page, RejectedFrames } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { api } from '../api/routes';
 import { mayAct } from '../state/session';
-import { formatRecentTime, SECOND_MS } from '../text/format';
 import { Loaded, Placeholder } from '../ui/loaded';
 import { useResource } from '../ui/use-resource';
 import { describeAction } from './audit-text';

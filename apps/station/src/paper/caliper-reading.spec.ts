@@ -1,6 +1,6 @@
+import { layOutPaper, PX_PER_MM, STANDARD_SCALE } from '../../../../libs/display/src';
 import { describe, expect, it } from 'vitest';
 import { marchOut, openCalipers, readCalipers } from './caliper-reading';
-import { layOutPaper, PX_PER_MM, STANDARD_SCALE } from './paper-layout';
 
 const legs = (firstMs, secondMs, downPx = 0) =>
   [

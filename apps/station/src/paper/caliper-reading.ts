@@ -1,5 +1,4 @@
-import { MINUTE_MS } from '../text/format';
-import type { TimeSpan } from '../trace/waveform';
+import { MINUTE_MS, type TimeSpan } from '@wardbeat/display';
 
 /** A leg holds its time as the paper scrolls. Its point rests at a height on the sheet. */
 export interface Leg {
@@ -32,6 +31,12 @@ export function readCalipers([first, second]: Legs, pxPerMv: number): string {
   if (spanMs >= MIN_CYCLE_MS) parts.push(`${Math.round(MINUTE_MS / spanMs)}/min`);
   if (heightMv > 0) parts.push(`${heightMv.toFixed(2)} mV`);
   return parts.join(' · ');
+}
+
+/** The calipers as they are printed. */
+export function measureOf(legs: Legs, pxPerMv: number): TimeSpan & { text: string } {
+  const timesMs = legs.map(({ timeMs }) => timeMs);
+  return { fromMs: Math.min(...timesMs), toMs: Math.max(...timesMs), text: readCalipers(legs, pxPerMv) };
 }
 
 /** The span repeated to both sides, to see whether a rhythm marches out. */

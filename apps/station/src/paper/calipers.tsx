@@ -1,7 +1,7 @@
+import { LARGE_BOX_PX, type PaperLayout } from '@wardbeat/display';
 import type { JSX } from 'preact';
 import { followDrag } from '../ui/drag';
 import { marchOut, readCalipers, type Legs } from './caliper-reading';
-import { LARGE_BOX_PX, type PaperLayout } from './paper-layout';
 
 const GRIP_PX = 28;
 const BRIDGE_PX = 2 * LARGE_BOX_PX;

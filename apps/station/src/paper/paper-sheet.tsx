@@ -1,44 +1,41 @@
+import {
+  beatLetter,
+  type Clock,
+  labelledTimes,
+  LARGE_BOX_PX,
+  type PaperMark,
+  type PaperRow,
+  type Sheet,
+  spanOfSheet,
+  TIME_LABEL_SPACING_PX,
+  type TimeSpan,
+  traceOf,
+  WALL_CLOCK,
+  xOnSheet,
+} from '@wardbeat/display';
 import type { ComponentChildren, JSX } from 'preact';
-import { formatTime, SECOND_MS } from '../text/format';
-import { beatLetter } from '../text/names';
-import { DEFAULT_RANGE, middleMv, usualRange } from '../trace/auto-range';
-import { findGaps } from '../trace/trace-path';
-import type { TimeSpan, Waveform } from '../trace/waveform';
 import { PaperGrid } from './paper-grid';
-import { LARGE_BOX_PX, type PaperLayout } from './paper-layout';
-import { svgPathOf } from './svg-pen';
 
 const TEXT_BASELINE_PX = 14;
-const TIME_LABEL_SPACING_PX = 200;
 const MIN_NAMED_GAP_PX = 90;
 
-export interface PaperMark {
-  timeMs: number;
-  text: string;
-}
-
-interface PaperSheetProps {
-  waveform: Waveform;
-  layout: PaperLayout;
-  fromMs: number;
-  filtered: boolean;
-  /** The time that `waveform` speaks for: no samples within it is a gap, and not a wait. */
-  known: TimeSpan;
+interface PaperSheetProps extends Sheet {
   marks?: readonly PaperMark[];
+  clock?: Clock;
   children?: ComponentChildren;
 }
 
 interface PartProps extends PaperSheetProps {
+  clock: Clock;
   span: TimeSpan;
   x: (timeMs: number) => number;
 }
 
-/** A still stretch of signal on ECG paper. It is SVG, so it prints at true scale. */
+/** A still stretch of signal on ECG paper. */
 export function PaperSheet(props: PaperSheetProps): JSX.Element {
-  const { waveform, layout, fromMs, children } = props;
-  const span = { fromMs, toMs: fromMs + layout.shownMs };
-  const x = (timeMs: number): number => layout.traceLeftPx + (timeMs - fromMs) * layout.pxPerMs;
-  const part = { ...props, span, x };
+  const { waveform, layout, fromMs, clock = WALL_CLOCK, children } = props;
+  const [span, x] = [spanOfSheet(props), xOnSheet(props)];
+  const part = { ...props, clock, span, x };
   return (
     <svg
       class="paper"
@@ -46,11 +43,11 @@ export function PaperSheet(props: PaperSheetProps): JSX.Element {
       height={layout.heightPx}
       viewBox={`0 0 ${layout.widthPx} ${layout.heightPx}`}
       role="group"
-      aria-label={`Stored ECG from ${formatTime(fromMs)}`}
+      aria-label={`Stored ECG from ${clock.second(fromMs)}`}
     >
       <PaperGrid layout={layout} />
-      {layout.rows.map(({ lead, middlePx }) => (
-        <LeadTrace key={lead} {...part} lead={lead} middlePx={middlePx} />
+      {layout.rows.map((row) => (
+        <LeadTrace key={row.lead} {...part} row={row} />
       ))}
       {waveform.beatsWithin(span).map((beat) => (
         <text class="beat-letter" data-class={beat.class} x={x(beat.t)} y={TEXT_BASELINE_PX}>
@@ -64,19 +61,12 @@ export function PaperSheet(props: PaperSheetProps): JSX.Element {
   );
 }
 
-function LeadTrace(props: PartProps & { lead: string; middlePx: number }): JSX.Element {
-  const { waveform, layout, filtered, known, span, x, lead, middlePx } = props;
-  const runs = waveform.runs(lead, span, filtered);
-  // A filtered trace is centred on all that is loaded, so that it does not bob while it scrolls.
-  const centreMv = middleMv(usualRange(filtered ? waveform.runs(lead, known, true) : runs) ?? DEFAULT_RANGE);
-  const y = (mv: number): number => middlePx - (mv - centreMv) * layout.pxPerMv;
-  const gaps = findGaps(runs, {
-    fromMs: Math.max(span.fromMs, known.fromMs),
-    toMs: Math.min(span.toMs, known.toMs),
-  });
+function LeadTrace({ row, x, ...sheet }: PartProps & { row: PaperRow }): JSX.Element {
+  const { middlePx } = row;
+  const { path, gaps } = traceOf(sheet, row);
   return (
     <>
-      <path class="ink" d={svgPathOf(runs, { x, y })} />
+      <path class="ink" d={path} />
       {gaps.map(({ fromMs, toMs }) => (
         <g class="gap">
           <path d={`M${x(fromMs)} ${middlePx}H${x(toMs)}`} />
@@ -91,22 +81,21 @@ function LeadTrace(props: PartProps & { lead: string; middlePx: number }): JSX.E
   );
 }
 
-function TimeLabels({ layout, span, x }: PartProps): JSX.Element {
-  const stepMs = SECOND_MS * Math.ceil(TIME_LABEL_SPACING_PX / (layout.pxPerMs * SECOND_MS));
-  const labels: JSX.Element[] = [];
-  for (let timeMs = Math.ceil(span.fromMs / stepMs) * stepMs; timeMs < span.toMs; timeMs += stepMs) {
-    labels.push(
-      <g class="time-label" transform={`translate(${x(timeMs)} ${layout.heightPx})`}>
-        <path d="M0 0v-12" />
-        {x(timeMs) < layout.widthPx - 3 * LARGE_BOX_PX && (
-          <text x={4} y={-4}>
-            {formatTime(timeMs)}
-          </text>
-        )}
-      </g>,
-    );
-  }
-  return <>{labels}</>;
+function TimeLabels({ layout, fromMs, clock, x }: PartProps): JSX.Element {
+  return (
+    <>
+      {labelledTimes({ layout, fromMs }).map((timeMs) => (
+        <g class="time-label" transform={`translate(${x(timeMs)} ${layout.heightPx})`}>
+          <path d="M0 0v-12" />
+          {x(timeMs) < layout.widthPx - 3 * LARGE_BOX_PX && (
+            <text x={4} y={-4}>
+              {clock.second(timeMs)}
+            </text>
+          )}
+        </g>
+      ))}
+    </>
+  );
 }
 
 function Marks({ marks = [], layout, span, x }: PartProps): JSX.Element {

@@ -1,44 +1,39 @@
-import type { Alarm, Bed, LimitSettings } from '@wardbeat/protocol';
-import { loadStrip, type LoadedStrip } from '../alarms/strip';
-import { loadWaveform } from '../api/history';
+import { formatDayAndTime, type TimeSpan, WALL_CLOCK, type Waveform } from '@wardbeat/display';
+import type { Bed } from '@wardbeat/protocol';
+import { composeReport, pagesOf, type WantedSignal } from '@wardbeat/report';
+import { loadStrip } from '../alarms/strip';
+import { loadFindings, loadWaveform, recentSpan } from '../api/history';
 import { api } from '../api/routes';
-import { loadTrend, type Trend } from '../charts/trend';
-import { SECOND_MS } from '../text/format';
-import { notableAlarms } from './summary';
+import { describeLimits } from '../limits/limit-text';
+import { alarmTitle } from '../state/catalogue';
+import { headingOf } from './heading';
 
-const MAX_STRIPS = 5;
-const TREND_POINTS = 2880;
-/** More than a printed line holds, so that the display filter has settled. */
-const LATEST_MS = 15 * SECOND_MS;
-
-export interface Report {
-  trend: Trend;
-  alarms: Alarm[];
-  limits: LimitSettings;
-  latest: LoadedStrip;
-  strips: (LoadedStrip & { alarm: Alarm })[];
+/** The next shift must know which alarms will not sound as they expect. */
+async function describeOwnLimits(bed: Bed): Promise<string> {
+  const { own, effective } = await api.limits(bed);
+  const changes = describeLimits({ ...own, disabled: effective.disabled });
+  return `${changes.length > 0 ? `${changes.join('; ')}. Otherwise the` : 'The'} ward’s limits apply.`;
 }
 
-/** An episode that began before the shift and is still open belongs in it too. */
-async function loadAlarms({ ward, bed }: Bed, { span }: Trend): Promise<Alarm[]> {
-  const [raised, open] = await Promise.all([
-    api.alarmsOfBed({ ward, bed }, span),
-    api.alarms({ ward, bed, state: 'open' }),
-  ]);
-  return [...raised, ...open.items.filter(({ raisedAt }) => raisedAt < span.fromMs)];
+async function loadExcerpt(bed: Bed, { span, alarm }: WantedSignal): Promise<Waveform> {
+  const waveform = await loadWaveform(bed, span);
+  return waveform.span || !alarm?.id ? waveform : (await loadStrip({ id: alarm.id })).waveform;
 }
 
-export async function loadReport(bed: Bed, shiftMs: number): Promise<Report> {
-  const trend = await loadTrend(bed, shiftMs, TREND_POINTS);
-  const toMs = trend.points.at(-1)?.t ?? trend.span.toMs;
-  const known = { fromMs: toMs - LATEST_MS, toMs };
-  const [alarms, limits, waveform] = await Promise.all([
-    loadAlarms(bed, trend),
-    api.limits(bed),
-    loadWaveform(bed, known),
-  ]);
-  const strips = notableAlarms(alarms)
-    .slice(0, MAX_STRIPS)
-    .map(async (alarm) => ({ alarm, ...(await loadStrip(alarm)) }));
-  return { trend, alarms, limits, latest: { waveform, known }, strips: await Promise.all(strips) };
+const describeSpan = ({ fromMs, toMs }: TimeSpan): string =>
+  `${formatDayAndTime(fromMs)} to ${formatDayAndTime(toMs)}`;
+
+/** The pages of the report on the last `lengthMs` of the bed's stay. */
+export async function loadReport(bed: Bed, lengthMs: number): Promise<string> {
+  const span = await recentSpan(bed, lengthMs);
+  const [findings, limits] = await Promise.all([loadFindings(bed, span), describeOwnLimits(bed)]);
+  const blocks = await composeReport({
+    findings,
+    clock: WALL_CLOCK,
+    alarmTitle,
+    remarks: { Limits: limits },
+    loadSignal: (wanted) => Promise.all(wanted.map((each) => loadExcerpt(bed, each))),
+  });
+  const title = lengthMs === Infinity ? 'ECG report of the stay' : 'ECG shift report';
+  return pagesOf(headingOf(bed, title, describeSpan(span)), blocks).html;
 }

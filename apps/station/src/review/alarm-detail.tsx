@@ -1,17 +1,22 @@
+import {
+  describeScale,
+  formatDayAndTime,
+  formatDuration,
+  formatTime,
+  STANDARD_SCALE,
+} from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import { Activity, Check, ThumbsDown, ThumbsUp } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { alarmStatus } from '../alarms/alarm-status';
 import { AlarmTag } from '../alarms/alarm-tag';
 import { api } from '../api/routes';
-import { describeScale, STANDARD_SCALE } from '../paper/paper-layout';
 import { acknowledge } from '../state/alarm-actions';
 import { needsAttention } from '../state/alarm-order';
 import { bedName, currentBedOf, isSystem } from '../state/beds';
 import { linkTo } from '../state/route';
 import { mayAct } from '../state/session';
 import { attempt } from '../state/toasts';
-import { formatDayAndTime, formatDuration, formatTime } from '../text/format';
 import { Button } from '../ui/button';
 import { Facts } from '../ui/facts';
 import { Loaded } from '../ui/loaded';

@@ -1,10 +1,9 @@
+import { formatDuration, HOUR_MS, PRIORITY_NAMES } from '@wardbeat/display';
 import { ALARM_PRIORITIES } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { beds, wards } from '../state/beds';
 import { alarmTitle, catalogue } from '../state/catalogue';
 import type { AlarmFilter } from '../state/route';
-import { formatDuration, HOUR_MS } from '../text/format';
-import { PRIORITY_NAMES } from '../text/names';
 import { Button } from '../ui/button';
 import { Select } from '../ui/choice';
 

@@ -1,3 +1,4 @@
+import { formatRecentTime } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
@@ -5,7 +6,6 @@ import { alarmStatus, verdictName } from '../alarms/alarm-status';
 import { SeriesRows } from '../alarms/series-rows';
 import { bedName } from '../state/beds';
 import { linkTo, type AlarmFilter } from '../state/route';
-import { formatRecentTime } from '../text/format';
 
 interface AlarmListProps {
   alarms: readonly Alarm[];

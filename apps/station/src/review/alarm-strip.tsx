@@ -1,13 +1,19 @@
+import {
+  LARGE_BOX_PX,
+  layOutPaper,
+  type PaperMark,
+  SECOND_MS,
+  STANDARD_SCALE,
+  type Size,
+} from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { alarmMarks, loadStrip, type LoadedStrip } from '../alarms/strip';
-import { LARGE_BOX_PX, layOutPaper, STANDARD_SCALE } from '../paper/paper-layout';
-import { PaperSheet, type PaperMark } from '../paper/paper-sheet';
+import { PaperSheet } from '../paper/paper-sheet';
 import { nowMs } from '../state/clock';
-import { SECOND_MS } from '../text/format';
 import { Loaded, Placeholder } from '../ui/loaded';
 import { useResource } from '../ui/use-resource';
-import { useSize, type Size } from '../ui/use-size';
+import { useSize } from '../ui/use-size';
 
 const MAX_LEADS = 2;
 const MIN_ROW_PX = 7 * LARGE_BOX_PX;

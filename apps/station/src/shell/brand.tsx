@@ -1,7 +1,5 @@
 import type { JSX } from 'preact';
 
-export const DISCLAIMER = 'Not a certified medical device';
-
 export function Brand(): JSX.Element {
   return (
     <p class="brand">

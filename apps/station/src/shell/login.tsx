@@ -1,9 +1,10 @@
+import { DISCLAIMER } from '@wardbeat/display';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { logIn, session } from '../state/session';
 import { messageOf } from '../state/toasts';
 import { Button } from '../ui/button';
-import { Brand, DISCLAIMER } from './brand';
+import { Brand } from './brand';
 
 export function Login(): JSX.Element {
   const [problem, setProblem] = useState('');

@@ -1,3 +1,4 @@
+import { formatDuration, formatTime, plural } from '@wardbeat/display';
 import { History, WifiOff } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { byUrgency } from '../state/alarm-order';
@@ -8,7 +9,6 @@ import { nowMs } from '../state/clock';
 import { connection } from '../state/connection';
 import { linkTo } from '../state/route';
 import { toasts } from '../state/toasts';
-import { formatDuration, formatTime, plural } from '../text/format';
 import { Button } from '../ui/button';
 
 export function ConnectionNotice(): JSX.Element | null {

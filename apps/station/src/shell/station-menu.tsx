@@ -1,3 +1,4 @@
+import { PRIORITY_NAMES } from '@wardbeat/display';
 import { ALARM_PRIORITIES } from '@wardbeat/protocol';
 import { LogOut, Maximize, Settings } from 'lucide-preact';
 import type { JSX } from 'preact';
@@ -6,7 +7,6 @@ import { TONES } from '../sound/tones';
 import { volume, VOLUMES } from '../state/preferences';
 import { logOut, mayAct, session } from '../state/session';
 import { attempt } from '../state/toasts';
-import { PRIORITY_NAMES } from '../text/names';
 import { Button } from '../ui/button';
 import { Segments } from '../ui/choice';
 

@@ -5,7 +5,7 @@ import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { AlarmBar } from '../alarms/alarm-bar';
 import { BedView } from '../bed/bed-view';
 import { LogView } from '../log/log-view';
-import { ShiftReport } from '../report/shift-report';
+import { ReportView } from '../report/report-view';
 import { AlarmReview } from '../review/alarm-review';
 import { acknowledge, toggleAudioPause } from '../state/alarm-actions';
 import { needsAttention } from '../state/alarm-order';
@@ -85,6 +85,6 @@ function View(): JSX.Element {
       </Placeholder>
     );
   }
-  if (current.view === 'report') return <ShiftReport key={bedKey(bed)} bed={bed} />;
+  if (current.view === 'report') return <ReportView key={`${bedKey(bed)}/${bed.stay}`} bed={bed} />;
   return <BedView bed={bed} atMs={current.atMs} />;
 }

@@ -1,10 +1,10 @@
+import { DISCLAIMER, formatDay, formatTime } from '@wardbeat/display';
 import type { JSX } from 'preact';
 import { DemoControl } from '../demo/demo-control';
 import { nowMs } from '../state/clock';
 import { homeWard, route } from '../state/navigation';
 import { linkTo } from '../state/route';
-import { formatDay, formatTime } from '../text/format';
-import { Brand, DISCLAIMER } from './brand';
+import { Brand } from './brand';
 import { SoundNotice } from './sound-notice';
 import { StationMenu } from './station-menu';
 

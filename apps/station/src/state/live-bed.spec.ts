@@ -1,6 +1,6 @@
+import { Waveform } from '../../../../libs/display/src';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { beat, chunk } from '../trace/testing/chunks';
-import { Waveform } from '../trace/waveform';
+import { beat, chunk } from '../../../../libs/display/src/trace/testing/chunks';
 import { steadyMs } from './clock';
 import { LiveBed } from './live-bed';
 

@@ -1,9 +1,8 @@
 import { computed, signal } from '@preact/signals';
+import { chooseLead, type TimeSpan, Waveform } from '@wardbeat/display';
 import type { SignalEvent, VitalsEvent, WaveformEvent } from '@wardbeat/protocol';
 import { usualIntervals } from '../trace/intervals';
-import { chooseLead } from '../trace/lead-choice';
 import { Playhead } from '../trace/playhead';
-import { Waveform, type TimeSpan } from '../trace/waveform';
 import { steadyMs } from './clock';
 
 const STALE_AFTER_MS = 3500;

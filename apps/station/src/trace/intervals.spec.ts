@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { usualIntervals } from './intervals';
-import { beat } from './testing/chunks';
+import { beat } from '../../../../libs/display/src/trace/testing/chunks';
 
 describe('usualIntervals', () => {
   it('takes the median of normal beats, and gives no PR when most have none', () => {

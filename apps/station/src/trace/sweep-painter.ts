@@ -1,8 +1,13 @@
+import {
+  beatLetter,
+  drawRuns,
+  findGaps,
+  type Projection,
+  type TimeSpan,
+  type VoltageRange,
+  type Waveform,
+} from '@wardbeat/display';
 import { BEAT_CLASSES, type BeatClass, type BeatEvent } from '@wardbeat/protocol';
-import { beatLetter } from '../text/names';
-import type { VoltageRange } from './auto-range';
-import { drawRuns, findGaps, type Projection } from './trace-path';
-import type { TimeSpan, Waveform } from './waveform';
 
 /** Lengths here are CSS pixels; a "column" is one device pixel wide. */
 const ERASE_BAR_PX = 14;

@@ -1,7 +1,7 @@
+import { centreRange, DEFAULT_RANGE, fitRange, usualRange, type VoltageRange } from '@wardbeat/display';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { LiveBed } from '../state/live-bed';
-import { centreRange, DEFAULT_RANGE, fitRange, usualRange, type VoltageRange } from './auto-range';
 import { onEveryFrame } from './frame-loop';
 import { SweepPainter, traceHeightPx, type SweepContent, type SweepLook } from './sweep-painter';
 

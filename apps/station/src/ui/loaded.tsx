@@ -6,7 +6,7 @@ export function Placeholder({ children }: { children: ComponentChildren }): JSX.
 }
 
 interface LoadedProps<Value> {
-  resource: Resource<Value>;
+  resource: Pick<Resource<Value>, 'value' | 'problem'>;
   children: (value: Value) => ComponentChildren;
 }
 

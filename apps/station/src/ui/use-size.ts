@@ -1,10 +1,6 @@
+import type { Size } from '@wardbeat/display';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-
-export interface Size {
-  widthPx: number;
-  heightPx: number;
-}
 
 /** The inner size of the element that gets the ref, in whole pixels; 0 until it has been laid out. */
 export function useSize<Element extends HTMLElement = HTMLDivElement>(): [RefObject<Element | null>, Size] {

@@ -1,4 +1,4 @@
-import type { Size } from '../ui/use-size';
+import type { Size } from '@wardbeat/display';
 
 const MIN_TILE: Size = { widthPx: 255, heightPx: 78 };
 const MAX_TILE_HEIGHT_PX = 300;

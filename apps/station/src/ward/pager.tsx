@@ -1,9 +1,9 @@
+import { plural } from '@wardbeat/display';
 import { bedKey, type Bed } from '@wardbeat/protocol';
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { AlarmBadge } from '../alarms/alarm-badge';
 import { announcedAlarms } from '../state/alarms';
-import { plural } from '../text/format';
 import { Button } from '../ui/button';
 
 interface PagerProps {

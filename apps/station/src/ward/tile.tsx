@@ -1,3 +1,4 @@
+import { formatCountdown, formatNumber, RHYTHM_NAMES } from '@wardbeat/display';
 import type { Bed } from '@wardbeat/protocol';
 import { BellOff } from 'lucide-preact';
 import type { JSX } from 'preact';
@@ -13,8 +14,6 @@ import { alarmTitle } from '../state/catalogue';
 import type { LiveBed } from '../state/live-bed';
 import { linkTo } from '../state/route';
 import { useLiveBed } from '../state/watched-beds';
-import { formatCountdown, formatNumber } from '../text/format';
-import { RHYTHM_NAMES } from '../text/names';
 import { SignalCover, traceState } from '../trace/signal-cover';
 import { Sweep } from '../trace/sweep';
 import { useSize } from '../ui/use-size';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { beat } from '../../trace/testing/chunks';
+import { beat } from '../../../../../libs/display/src/trace/testing/chunks';
 import { agreementPercent } from './agreement';
 
 describe('agreementPercent', () => {

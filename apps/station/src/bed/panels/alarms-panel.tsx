@@ -1,9 +1,9 @@
+import { formatRecentTime } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { alarmStatus } from '../../alarms/alarm-status';
 import { SeriesRows } from '../../alarms/series-rows';
 import { linkTo } from '../../state/route';
-import { formatRecentTime } from '../../text/format';
 import { Loaded, Placeholder } from '../../ui/loaded';
 import type { Resource } from '../../ui/use-resource';
 import type { ReviewTime } from '../review-time';

@@ -1,3 +1,4 @@
+import { BEAT_NAMES, beatLetter, formatTime, methodName, MINUTE_MS, SECOND_MS } from '@wardbeat/display';
 import type { BeatEvent, Bed, MethodId, WindowEvent } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { recentSpan } from '../../api/history';
@@ -5,8 +6,6 @@ import { api } from '../../api/routes';
 import { catalogue } from '../../state/catalogue';
 import { mayAct } from '../../state/session';
 import { attempt } from '../../state/toasts';
-import { formatTime, MINUTE_MS, SECOND_MS } from '../../text/format';
-import { BEAT_NAMES, beatLetter, methodName } from '../../text/names';
 import { Loaded } from '../../ui/loaded';
 import { useResource } from '../../ui/use-resource';
 import { agreementPercent, matchBeats } from './agreement';

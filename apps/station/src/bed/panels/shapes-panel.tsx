@@ -1,14 +1,11 @@
+import { BEAT_NAMES, plural, PX_PER_MM, SECOND_MS, svgPathOf } from '@wardbeat/display';
 import type { BeatShape, Bed } from '@wardbeat/protocol';
 import { RefreshCw } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { api } from '../../api/routes';
 import { MillimetreGrid } from '../../paper/paper-grid';
-import { PX_PER_MM } from '../../paper/paper-layout';
-import { svgPathOf } from '../../paper/svg-pen';
 import { mayAct } from '../../state/session';
 import { attempt } from '../../state/toasts';
-import { plural, SECOND_MS } from '../../text/format';
-import { BEAT_NAMES } from '../../text/names';
 import { Button } from '../../ui/button';
 import { Loaded, Placeholder } from '../../ui/loaded';
 import { useResource } from '../../ui/use-resource';

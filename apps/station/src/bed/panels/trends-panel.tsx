@@ -1,9 +1,9 @@
+import { formatDuration, HOUR_MS, SECOND_MS } from '@wardbeat/display';
 import type { Bed } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { loadTrend, TREND_SERIES } from '../../charts/trend';
 import { TrendChart } from '../../charts/trend-chart';
-import { formatDuration, HOUR_MS, SECOND_MS } from '../../text/format';
 import { Segments } from '../../ui/choice';
 import { Loaded } from '../../ui/loaded';
 import { useResource } from '../../ui/use-resource';

@@ -1,8 +1,8 @@
+import { formatTime, SECOND_MS } from '@wardbeat/display';
 import type { Bed, WaveletBands } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { recentSpan } from '../../api/history';
 import { api } from '../../api/routes';
-import { formatTime, SECOND_MS } from '../../text/format';
 import { Loaded } from '../../ui/loaded';
 import { useResource } from '../../ui/use-resource';
 import { useThrottled } from '../../ui/use-throttled';

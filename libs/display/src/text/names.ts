@@ -46,3 +46,5 @@ export function beatLetter(beat: Pick<BeatEvent, 'class' | 'label'>): string {
   if (beat.class !== 'Q') return beat.class;
   return beat.label === 'paced' ? 'P' : '?';
 }
+
+export const DISCLAIMER = 'Not a certified medical device';

@@ -1,4 +1,5 @@
-import { HOUR_MS, MINUTE_MS } from '../text/format';
+import { WALL_CLOCK } from '../text/clock';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../text/format';
 import type { TimeSpan } from '../trace/waveform';
 
 const ROUND_STEPS = [1, 2, 5, 10];
@@ -16,11 +17,13 @@ export function valueTicks(low: number, high: number, count: number): number[] {
   return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, index) => (first + index) * step);
 }
 
-/** At most about `count` round times of the local clock. */
-export function timeTicks({ fromMs, toMs }: TimeSpan, count: number): number[] {
-  const stepMs = TIME_STEPS_MS.find((step) => (toMs - fromMs) / step <= count) ?? 24 * HOUR_MS;
-  const midnightMs = new Date(fromMs).setHours(0, 0, 0, 0);
-  const firstMs = midnightMs + Math.ceil((fromMs - midnightMs) / stepMs) * stepMs;
+/** At most about `count` round times of the clock. */
+export function timeTicks({ fromMs, toMs }: TimeSpan, count: number, clock = WALL_CLOCK): number[] {
+  const stepMs =
+    TIME_STEPS_MS.find((step) => (toMs - fromMs) / step <= count) ??
+    DAY_MS * Math.ceil((toMs - fromMs) / count / DAY_MS);
+  const zeroMs = clock.zeroBefore(fromMs);
+  const firstMs = zeroMs + Math.ceil((fromMs - zeroMs) / stepMs) * stepMs;
   return Array.from(
     { length: Math.floor((toMs - firstMs) / stepMs) + 1 },
     (_, index) => firstMs + index * stepMs,

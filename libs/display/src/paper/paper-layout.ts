@@ -1,10 +1,19 @@
-import type { Size } from '../ui/use-size';
-
 /** Whole pixels keep the grid sharp. On a 24-inch full HD screen, it is 10% over life size. */
 export const PX_PER_MM = 4;
 export const LARGE_BOX_PX = 5 * PX_PER_MM;
 export const CALIBRATION_MS = 200;
 const MIN_ROW_PX = 3 * LARGE_BOX_PX;
+
+export interface Size {
+  widthPx: number;
+  heightPx: number;
+}
+
+export interface PaperRow {
+  lead: string;
+  topPx: number;
+  middlePx: number;
+}
 
 export interface PaperScale {
   speedMmPerS: number;
@@ -21,7 +30,7 @@ export interface PaperLayout extends Size {
   traceLeftPx: number;
   shownMs: number;
   rowPx: number;
-  rows: { lead: string; topPx: number; middlePx: number }[];
+  rows: PaperRow[];
 }
 
 /** The sheet fills `room`, and grows taller than it when there are too many leads to fit. */
