@@ -119,6 +119,40 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
     }
   });
 
+  it.each([
+    [360, 740],
+    [768, 1024],
+    [1024, 768],
+  ])('keeps the name, the top alarm and every control in view at %i by %i', async (width, height) => {
+    await monitor.request('PUT', '/beds/icu/1/label', { label: 'Margarethe Oyelaran-Whitfield' });
+    const page = await openStation(monitor.httpUrl, '/ward', (fresh) =>
+      fresh.setViewportSize({ width, height }),
+    );
+    const cutOff = (selector) =>
+      page.locator(selector).evaluateAll((elements) =>
+        elements
+          .filter((element) => element.checkVisibility() && !element.closest('.scrolls, [role=tablist]'))
+          .filter(
+            (element) =>
+              element.getBoundingClientRect().right > innerWidth ||
+              element.scrollWidth > element.clientWidth + 1,
+          )
+          .map((element) => element.outerHTML),
+      );
+    await page.getByText('Alarm sound is off').waitFor();
+    for (const [hash, shown] of [
+      ['/ward', '.tile-alarm'],
+      ['/bed/icu/1', '.bed-vitals'],
+      ['/alarms', '.alarm-detail h2'],
+    ]) {
+      await page.goto(`${monitor.httpUrl}/#${hash}`);
+      await page.locator(shown).waitFor();
+      await expect
+        .poll(() => cutOff('.button, .input, .tab, .alarm-card, .tile-label, .bed-title h1'))
+        .toEqual([]);
+    }
+  });
+
   it('lists rejected frames with their causes, and who did what', async () => {
     await device.publish('{"fs": 5, "unit": "mV", "samples": [1]}');
     await monitor.request('POST', '/beds/icu/1/relearn', {});

@@ -42,7 +42,7 @@ export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime })
         <ArrowLeft />
       </a>
       <div class="row bed-title">
-        <h1 class="truncate">
+        <h1>
           {nameInWard(bed)} <span>{bed.label}</span>
         </h1>
         {isOccupied && mayAct.value && (
