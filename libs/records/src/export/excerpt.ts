@@ -118,15 +118,15 @@ export class Excerpt {
     }
   }
 
-  /** Every sample from the first up to `length`, with NaN in the gaps. */
-  async *filledPieces(length = this.sampleCount): AsyncIterable<Float32Array[]> {
-    let next = 0;
+  /** Every sample from `first` up to `end`, which may lie outside the excerpt, with NaN in the gaps. */
+  async *filledPieces(end = this.sampleCount, first = 0): AsyncIterable<Float32Array[]> {
+    let next = first;
     for await (const { firstSample, samplesMv } of this.pieces()) {
       yield* this.gapPieces(firstSample - next);
       yield samplesMv;
       next = firstSample + samplesMv[0].length;
     }
-    yield* this.gapPieces(length - next);
+    yield* this.gapPieces(end - next);
   }
 
   private *gapPieces(length: number): Iterable<Float32Array[]> {

@@ -58,11 +58,15 @@ async function exported(format, history = {}) {
 }
 
 describe.each(['wfdb', 'edf', 'csv'])('an export as %s', (format) => {
+  /** EDF+ starts on the whole second before the first sample, and ends with a whole second. */
+  const padded = (lead) =>
+    format === 'edf' ? [...Array(100).fill(NaN), ...lead, ...Array(150).fill(NaN)] : lead;
+
   it('reads back to the same samples, with the gaps as gaps', async () => {
     const back = readAll(await exported(format));
     expect(back).toMatchObject({ name: 'icu_2_3_20260301T120000Z', rateHz: RATE_HZ, warnings: [] });
     expect(back.leads.map((lead) => lead.replace('ECG ', ''))).toEqual(['II', 'V1']);
-    expect(back.signals).toEqual(expected.map((lead) => lead.map(Math.fround)));
+    expect(back.signals).toEqual(expected.map((lead) => padded(lead).map(Math.fround)));
   });
 
   it('keeps samples that are not whole microvolts, and a rate that is not whole', async () => {
@@ -72,7 +76,9 @@ describe.each(['wfdb', 'edf', 'csv'])('an export as %s', (format) => {
         runs: seconds.map((second) => ({ ...run(second, { II: fine }), rateHz: 249.89 })),
       }),
     );
-    const worstMv = Math.max(...fine.map((mv, i) => Math.abs(back.signals[0][i] - Math.fround(mv))));
+    const worstMv = Math.max(
+      ...fine.map((mv, i) => Math.abs(back.signals[0][i + padded([0]).indexOf(0)] - Math.fround(mv))),
+    );
     expect(worstMv).toBeLessThanOrEqual({ wfdb: 1e-9, edf: 2 / 65_534, csv: 0 }[format]);
     expect(back.rateHz).toBeCloseTo(249.89, 1);
   });
@@ -80,7 +86,7 @@ describe.each(['wfdb', 'edf', 'csv'])('an export as %s', (format) => {
   it('makes no gaps of a clock that drifts, nor a signal of a label', async () => {
     const drifting = seconds.map((second) => run(second, { ch1: ii }, 1020));
     const back = readAll(await exported(format, { runs: drifting, label: '12345\r\n1 2 3,"4' }));
-    expect([back.rateHz, rounded(back.signals)]).toEqual([RATE_HZ, [ii]]);
+    expect([back.rateHz, rounded(back.signals)]).toEqual([RATE_HZ, [padded(ii)]]);
   });
 });
 
@@ -110,10 +116,14 @@ describe('an export', () => {
     expect(excerpt.events).toMatchObject([{ t: 15.4 }]);
   });
 
-  it('as EDF+ has an ASCII header, and annotations for events and gaps', async () => {
+  it('as EDF+ has an ASCII header, a start on a whole second, and annotations for events and gaps', async () => {
     const text = readFileSync(await exported('edf', { label: 'Zoë 李 '.repeat(30) }), 'latin1');
     expect(text.slice(0, 1024)).toMatch(/^0 {7}X X X Zoe_\?_[ -~]{68}Startdate 01-MAR-2026 [ -~]+$/);
-    for (const note of ['+0.4\x14\x14\0', '+3.4\x153\x14No signal\x14\0', '+7.6\x14V pvc\x14\0'])
+    for (const note of [
+      '+0\x14\x14\0+0\x150.4\x14No signal\x14\0',
+      '+3.4\x153\x14No signal\x14\0',
+      '+7.6\x14V pvc\x14\0',
+    ])
       expect(text).toContain(note);
   });
 

@@ -13,7 +13,8 @@ const END = '\0';
 
 /**
  * Continuous EDF+, which more programs read than the discontinuous kind. EDF has no missing sample, so a gap
- * holds a count below the stated range and has a "No signal" annotation.
+ * holds a count below the stated range and has a "No signal" annotation. The file starts on a whole second,
+ * with such a gap up to the first sample: EDF+ allows a fraction, but WFDB's `rdedfann` does not subtract it.
  */
 export function writeEdf(excerpt: Excerpt): ExportedFile[] {
   return [
@@ -29,6 +30,8 @@ class EdfWriter {
   private readonly samplesPerRecord: number;
   /** One second, or as near to it as whole samples come. */
   private readonly recordS: number;
+  /** Missing samples before the first stored one. */
+  private readonly leadIn: number;
   private readonly rangesMv: number[];
   /** The annotation text of each data record. */
   private readonly notes: string[];
@@ -37,6 +40,7 @@ class EdfWriter {
   constructor(private readonly excerpt: Excerpt) {
     this.samplesPerRecord = Math.round(excerpt.rateHz);
     this.recordS = Number((this.samplesPerRecord / excerpt.rateHz).toFixed(FILE_FIELDS.recordS - 2));
+    this.leadIn = Math.round(((excerpt.startMs % 1000) * excerpt.rateHz) / 1000);
     this.rangesMv = excerpt.leads.map(rangeMvOf);
     this.notes = this.notesByRecord();
     const longest = this.notes.reduce((length, note) => Math.max(length, note.length), 0);
@@ -49,7 +53,10 @@ class EdfWriter {
     const notesAt = this.rangesMv.length * leadBytes;
     let record = Buffer.alloc(notesAt + this.noteBytes);
     let [index, filled] = [0, 0];
-    for await (const samplesMv of this.excerpt.filledPieces(this.notes.length * this.samplesPerRecord)) {
+    for await (const samplesMv of this.excerpt.filledPieces(
+      this.notes.length * this.samplesPerRecord - this.leadIn,
+      -this.leadIn,
+    )) {
       for (let i = 0; i < samplesMv[0].length; i++) {
         for (let lead = 0; lead < samplesMv.length; lead++) {
           const count = Math.round((samplesMv[lead][i] / this.rangesMv[lead]) * MAX_16_BIT_COUNT);
@@ -67,10 +74,9 @@ class EdfWriter {
   }
 
   private notesByRecord(): string[] {
-    const { startMs, rateHz, sampleCount, events, gaps } = this.excerpt;
-    // The header's start time is a whole second, and onsets count from it.
-    const onset = (seconds: number): string => `+${decimal(seconds + (startMs % 1000) / 1000)}`;
-    const recordCount = Math.ceil(sampleCount / this.samplesPerRecord);
+    const { rateHz, sampleCount, events, gaps } = this.excerpt;
+    const onset = (seconds: number): string => `+${decimal(seconds)}`;
+    const recordCount = Math.ceil((this.leadIn + sampleCount) / this.samplesPerRecord);
     const notes = Array.from(
       { length: recordCount },
       (_, index) => onset(index * this.recordS) + TEXT + TEXT + END,
@@ -79,11 +85,13 @@ class EdfWriter {
       notes[Math.min(Math.floor(t / this.recordS), recordCount - 1)] +=
         onset(t) + duration + TEXT + text + TEXT + END;
     };
-    for (const { firstSample, length } of gaps)
-      add(firstSample / rateHz, 'No signal', DURATION + decimal(length / rateHz));
+    for (const { firstSample, length } of [{ firstSample: -this.leadIn, length: this.leadIn }, ...gaps]) {
+      if (length > 0)
+        add((this.leadIn + firstSample) / rateHz, 'No signal', DURATION + decimal(length / rateHz));
+    }
     for (const event of events) {
       const text = eventText(event);
-      if (text) add(event.t, text);
+      if (text) add(this.leadIn / rateHz + event.t, text);
     }
     return notes;
   }
