@@ -125,6 +125,15 @@ describe('wardbeat analyze', () => {
     );
   });
 
+  it.each([
+    ['missing samples', Array(5000).fill('NaN').with(9, 1), /20 s has no ECG that can be analysed/],
+    ['a flat line', Array(5000).fill(0), /20 s has no ECG that can be analysed/],
+    ['a moment of signal', microvolts.slice(0, 200), /0.8 s is too short/],
+  ])('fails on %s', (_, cells, message) => {
+    const { status, stderr } = analyze(write('nothing.txt', cells.join('\n')), '--fs', '250', '--unit', 'uV');
+    expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+  });
+
   it('refuses a rate that is too low', () => {
     const slow = write('slow.csv', microvolts.map((uv, i) => `${i / 50},${uv / 1000}`).join('\n'));
     expect(analyze(slow)).toMatchObject({

@@ -1,4 +1,4 @@
-import type { AnalysisEvent } from '@wardbeat/protocol';
+import { type AnalysisEvent, InputError } from '@wardbeat/protocol';
 import { encodeAnnotations, marksOfEvents, type Recording } from '@wardbeat/records';
 import { openWithOptions, type RecordingFlags } from '../recording-options';
 import { type AnalysisFlags, analyzeRecording } from './analyze-recording';
@@ -18,6 +18,9 @@ export type OutputPiece =
 /** Lines are gathered into pieces of about this length, which cross between threads more cheaply. */
 const PIECE_CHARACTERS = 2 ** 16;
 
+/** Less than this need not hold one interval between beats. */
+const MIN_RECORDING_S = 2;
+
 /** All that `analyze` has to print and write for one record, in that order. */
 export function* recordOutput(path: string, flags: OutputFlags): Generator<OutputPiece> {
   const ready: OutputPiece[] = [];
@@ -35,7 +38,7 @@ export function* recordOutput(path: string, flags: OutputFlags): Generator<Outpu
   try {
     const recording = openWithOptions(path, flags, (text) => add({ type: 'warning', text }));
     add({ type: 'opened', name: recording.name });
-    for (const piece of findingsIn(recording, flags)) {
+    for (const piece of findingsIn(path, recording, flags)) {
       add(piece);
       yield* ready.splice(0);
     }
@@ -46,12 +49,14 @@ export function* recordOutput(path: string, flags: OutputFlags): Generator<Outpu
   }
 }
 
-function* findingsIn(recording: Recording, flags: OutputFlags): Generator<OutputPiece> {
+function* findingsIn(path: string, recording: Recording, flags: OutputFlags): Generator<OutputPiece> {
   const summary = new Summary(recording);
   const toAnnotate: AnalysisEvent[] = [];
   let recordEndS = 0;
+  let hasFindings = false;
   for (const { events, endS } of analyzeRecording(recording, flags)) {
     recordEndS = endS;
+    hasFindings ||= events.some(isFinding);
     if (flags.annotations !== undefined) toAnnotate.push(...events.filter(({ type }) => type !== 'vitals'));
     if (flags.json)
       yield { type: 'lines', text: events.map((event) => eventLine(event, recording.name)).join('') };
@@ -62,6 +67,18 @@ function* findingsIn(recording: Recording, flags: OutputFlags): Generator<Output
     const marks = marksOfEvents(withOneSetOfBeats(toAnnotate), recording.rateHz, recordEndS);
     yield { type: 'annotations', bytes: encodeAnnotations(marks, recording.rateHz) };
   }
+  if (!hasFindings || recordEndS < MIN_RECORDING_S) {
+    const cause =
+      recordEndS < MIN_RECORDING_S ? 'is too short to analyse' : 'has no ECG that can be analysed';
+    throw new InputError(
+      `${path}: the recording of ${Number(recordEndS.toFixed(1))} s ${cause}; check --lead, --fs and --unit`,
+    );
+  }
+}
+
+/** Something that was read from the signal, as against the word that it could not be read. */
+function isFinding(event: AnalysisEvent): boolean {
+  return event.type === 'beat' || (event.type === 'rhythm' && !['noise', 'unknown'].includes(event.rhythm));
 }
 
 /** A method that labels beats takes the default's place in the annotations, so that `bxb` scores the method. */
