@@ -1,14 +1,7 @@
 import { InputError } from '@wardbeat/protocol';
 import type { Signal } from './signal-file';
+import { isEcgName, isHeadName, namesSomethingElse } from './signal-names';
 import { mvPerUnit } from './units';
-
-const ECG_WORD = /e[ck]g|electrocardio/i;
-const LEAD_NAME =
-  /^(lead|mod\.?)?[ _-]*(m?l?i{1,3}|av[rlf]|m?v[1-9]?r?|v[xyz]|mcl\d?|ml\d|c[cms]\d+|d[123])$/i;
-const OTHER_BIOSIGNAL =
-  /(?<![a-z])(e[eom]g|resp|pleth|ppg|acc|gyr|temp|(abp|art|bp|pap|cvp|co2|s[ap]o2)(?![a-z]))/i;
-const DERIVED_OR_FLAG =
-  /(?<![a-z])(annot|status|marker|trig|event|label|flag|peak|quality|heart.?rate|leads?.?off|(hr|rr|id)(?![a-z]))/i;
 
 const MAX_CHOSEN = 64;
 
@@ -18,11 +11,13 @@ export function chooseLeads(signals: readonly Signal[], lead: string | number | 
   if (lead !== undefined) return [findLead(signals, String(lead))];
 
   const candidates = [...signals.keys()].filter((index) => mayBeEcg(signals[index]));
-  const named = candidates.filter((index) => isEcgName(signals[index].name));
-  if (candidates.length === 0) {
+  const named = candidates.filter((index) => namesOf(signals[index]).some(isEcgName));
+  // A sleep study or an EEG has many voltages under names that no list covers, and calls its ECG an ECG.
+  const isOfHead = signals.some((signal) => namesOf(signal).some(isHeadName));
+  const chosen = named.length > 0 || isOfHead ? named : candidates;
+  if (chosen.length === 0) {
     throw new InputError(`no signal looks like an ECG; choose one with --lead: ${listSignals(signals)}`);
   }
-  const chosen = named.length > 0 ? named : candidates;
   if (chosen.length > MAX_CHOSEN)
     throw new InputError(`${chosen.length} signals could be the ECG; choose one with --lead`);
   return chosen;
@@ -42,13 +37,13 @@ function bareLeadName(name: string): string {
   return name.toLowerCase().replace(/^(e[ck]g[ _-]+)?(lead[ _-]*)?/, '');
 }
 
-function mayBeEcg({ name, unit }: Signal): boolean {
-  if (OTHER_BIOSIGNAL.test(name) || DERIVED_OR_FLAG.test(name)) return false;
+function mayBeEcg({ name, unit, sensor = '' }: Signal): boolean {
+  if (namesSomethingElse(name) || (namesSomethingElse(sensor) && !isEcgName(name))) return false;
   return unit === '' || mvPerUnit(unit) !== undefined;
 }
 
-export function isEcgName(name: string): boolean {
-  return ECG_WORD.test(name) || LEAD_NAME.test(name);
+function namesOf({ name, sensor }: Signal): string[] {
+  return sensor ? [name, sensor] : [name];
 }
 
 function listSignals(signals: readonly Signal[]): string {

@@ -1,10 +1,8 @@
-import { InputError } from '@wardbeat/protocol';
-import fc from 'fast-check';
-import { writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { findRecordings } from './find-recordings';
 import { openRecording } from './recording';
+import { expectToSurviveDamage } from './testing/damage';
 import { ecgLikeMv, edfFile, int16, readAll, writeFiles } from './testing/files';
 import { encodeAnnotations, readAnnotations } from './wfdb/annotations';
 
@@ -26,6 +24,40 @@ describe('openRecording', () => {
     expect(() => openRecording(recordOf('I', 'II'), { lead: '2' })).toThrow(
       /no lead "2".*0 I \(mV\), 1 II \(mV\)/,
     );
+  });
+
+  it.each(
+    'Fp1,Fpz-Cz,C3-A2,C4:M1,O2A1,T5-REF,Fc5.,CZ,LOC,E1-M2,HEOG,EOG(L),Chin1-Chin2,EMGBITREV,LAT,Leg/L,Submental'.split(
+      ',',
+    ),
+  )('does not take %s for an ECG', (name) => {
+    expect(() => openRecording(recordOf(name))).toThrow(/no signal looks like an ECG/);
+    expect(openRecording(recordOf(name, 'EEG EKG1-REF')).leads).toEqual(['EEG EKG1-REF']);
+  });
+
+  it('takes a signal of any other name for an ECG, but not beside an EEG', () => {
+    expect(openRecording(recordOf('A1', 'Chest', 'EMG')).leads).toEqual(['A1', 'Chest']);
+    expect(() => openRecording(recordOf('A1', 'Chest', 'Cz'))).toThrow(/no signal looks like an ECG/);
+  });
+
+  it.each(['some/folder/r', 'C:\\data\\r', 'data/100'])('reads a header that was written as %s', (name) => {
+    const path = writeFiles({
+      'r.hea': `${name} 1 250\n${name}.dat 16 1`,
+      [`${name.split(/\W/).at(-1)}.dat`]: int16([7]),
+    });
+    expect(readAll(path).signals).toEqual([[7]]);
+  });
+
+  it.each([
+    ['r.bin', `${'\0'.repeat(16)}SCPECG`, /SCP-ECG/],
+    ['r.scp', '\0\0\0\0', /SCP-ECG/],
+    ['r', `${'\0'.repeat(128)}DICM`, /DICOM/],
+    ['r.atc', 'ALIVE\0\0\0\x04', /AliveCor/],
+    ['r.ann', 'ANN  1.0', /ISHNE annotation/],
+    ['r.xml', '<?xml version="1.0"?>\n<!DOCTYPE RestingECG SYSTEM "a.dtd">', /GE MUSE/],
+    ['r.xml', '<ECG><CHANNEL/></ECG>', /starts with <ECG>, and only HL7 aECG/],
+  ])('refuses %s by the name of its format', (name, content, message) => {
+    expect(() => openRecording(writeFiles({ [name]: content }))).toThrow(message);
   });
 
   it('asks for one lead among hundreds', () => {
@@ -110,73 +142,13 @@ describe('a damaged file is read or refused, and never crashes, hangs or swells'
   };
   const folder = dirname(writeFiles(files));
 
-  const splinter = fc.oneof(
-    fc.constantFrom(
-      '0',
-      '-',
-      '-1',
-      '99999999',
-      '1e308',
-      '1e-308',
-      'x',
-      '/',
-      ':',
-      '+',
-      '"',
-      ',',
-      ';',
-      ' ',
-      '\n',
-      '\0',
-      '~',
-    ),
-    fc.string({ unit: 'binary', maxLength: 3 }),
-  );
-  const edit = fc.record({
-    at: fc.oneof(fc.nat(120), fc.nat(800), fc.nat(4000)),
-    text: splinter,
-    kind: fc.nat(9),
+  it.each(Object.keys(files).filter((name) => !/\.(dat|atr)$/.test(name)))('%s', (name) => {
+    expectToSurviveDamage(join(folder, name));
   });
 
-  function damage(content, edits) {
-    return edits.reduce((bytes, { at, text, kind }) => {
-      const [start, inserted] = [at % (bytes.length + 1), Buffer.from(text)];
-      const resume = kind === 0 ? bytes.length : start + (kind < 4 ? 0 : inserted.length);
-      return Buffer.concat([bytes.subarray(0, start), inserted, bytes.subarray(resume)]);
-    }, Buffer.from(content));
-  }
-
-  function readChecked(name) {
-    if (name.endsWith('.atr')) {
-      return expect(readAnnotations(join(folder, 'r'), 'atr').every(({ t }) => Number.isFinite(t))).toBe(
-        true,
-      );
-    }
-    let [endS, samples] = [0, 0];
-    for (const { startS, rateHz, leads, samplesMv } of openRecording(join(folder, name)).blocks()) {
-      expect(rateHz > 0 && Number.isFinite(rateHz + startS)).toBe(true);
-      expect(startS).toBeGreaterThanOrEqual(endS * (1 - 1e-9));
-      expect(samplesMv.map((lead) => lead.length)).toEqual(leads.map(() => samplesMv[0].length));
-      expect(samplesMv.some((lead) => lead.includes(Infinity) || lead.includes(-Infinity))).toBe(false);
-      endS = startS + samplesMv[0].length / rateHz;
-      samples += samplesMv[0].length;
-    }
-    expect(samples).toBeLessThan(10_000);
-  }
-
-  it.each(Object.keys(files).filter((name) => !name.endsWith('.dat')))('%s', (name) => {
-    readChecked(name);
-    fc.assert(
-      fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
-        writeFileSync(join(folder, name), damage(files[name], edits));
-        try {
-          readChecked(name);
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-        }
-      }),
-      { numRuns: 200 },
-    );
-    writeFileSync(join(folder, name), files[name]);
+  it('r.atr', () => {
+    expectToSurviveDamage(join(folder, 'r.atr'), () => {
+      expect(readAnnotations(join(folder, 'r'), 'atr').every(({ t }) => Number.isFinite(t))).toBe(true);
+    });
   });
 });

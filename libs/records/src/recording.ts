@@ -1,12 +1,11 @@
 import { InputError, MAX_RATE_HZ, type SampleBlock } from '@wardbeat/protocol';
 import { chooseLeads } from './choose-leads';
-import { openCsv } from './csv/open-csv';
-import { openEdf } from './edf/open-edf';
-import { type Location, locateRecording } from './find-recordings';
+import { locateRecording } from './find-recordings';
+import { pickPart } from './pick-part';
+import { READERS } from './readers';
 import { reduceRate } from './reduce-rate';
 import type { SignalFile, WantedSignal, Warn } from './signal-file';
 import { guessUnit, mvPerUnit, UNIT_CHOICES } from './units';
-import { openWfdb } from './wfdb/open-wfdb';
 
 export interface Recording {
   /** The file's name without folder or extension. */
@@ -32,11 +31,10 @@ export interface RecordingOptions {
 }
 
 /**
- * Opens a WFDB record, or an EDF, BDF or CSV file. Samples are read as they are asked for, so a record that
- * has annotations alone opens too. Errors and warnings start with the path.
+ * Opens a WFDB record, or an EDF, BDF, ISHNE, aECG or CSV file. Samples are read as they are asked for, so a
+ * record that has annotations alone opens too. Errors and warnings start with the path.
  */
 export function openRecording(path: string, options: RecordingOptions = {}): Recording {
-  const location = locateRecording(path);
   const warned = new Set<string>();
   const warnOnce: Warn = (message) => {
     if (!warned.has(message)) options.warn?.(`${path}: ${message}`);
@@ -46,7 +44,10 @@ export function openRecording(path: string, options: RecordingOptions = {}): Rec
     error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
 
   try {
-    const recording = ecgOf(location.name, openFile(location, options, warnOnce), options, warnOnce);
+    const { name, format, file, part } = locateRecording(path);
+    if (!READERS[format].countRecordings) pickPart(1, part);
+    const opened = READERS[format].open(file, { part, rateHz: options.rateHz, warn: warnOnce });
+    const recording = ecgOf(name, opened, options, warnOnce);
     const factor = Math.ceil(recording.rateHz / MAX_RATE_HZ);
     return {
       ...recording,
@@ -77,11 +78,6 @@ export function readSignals(recording: Recording): Float32Array[] {
   });
 }
 
-function openFile({ format, file }: Location, { rateHz }: RecordingOptions, warn: Warn): SignalFile {
-  if (format === 'wfdb') return openWfdb(file, warn);
-  return format === 'edf' ? openEdf(file, warn) : openCsv(file, rateHz, warn);
-}
-
 function ecgOf(name: string, file: SignalFile, options: RecordingOptions, warn: Warn): Recording {
   const chosen = chooseLeads(file.signals, options.lead);
   const wanted = scaleToMv(file, chosen, options.unit, warn);
@@ -97,9 +93,15 @@ function ecgOf(name: string, file: SignalFile, options: RecordingOptions, warn: 
     *blocks() {
       if (wanted.length === 0) throw new InputError('the record has no signals');
       let isEmpty = true;
-      for (const { startS, samples } of file.chunks(wanted)) {
+      for (const { startS, samples, leadOff } of file.chunks(wanted)) {
         isEmpty = false;
-        yield { startS: startS * stretch, rateHz, leads, samplesMv: atFastestRate(samples) };
+        yield {
+          startS: startS * stretch,
+          rateHz,
+          leads,
+          samplesMv: atFastestRate(samples),
+          ...(leadOff && { leadOff }),
+        };
       }
       if (isEmpty) throw new InputError('the recording holds no samples');
     },

@@ -7,7 +7,7 @@ import type { SampleBlock } from '@wardbeat/protocol';
 export function* reduceRate(blocks: Iterable<SampleBlock>, factor: number): Iterable<SampleBlock> {
   let rest: Float32Array[] = [];
   let nextSample = NaN;
-  for (const { startS, rateHz, leads, samplesMv } of blocks) {
+  for (const { startS, rateHz, leads, samplesMv, leadOff } of blocks) {
     const firstSample = Math.round(startS * rateHz);
     const follows = firstSample === nextSample;
     nextSample = firstSample + samplesMv[0].length;
@@ -20,6 +20,7 @@ export function* reduceRate(blocks: Iterable<SampleBlock>, factor: number): Iter
       startS: (nextSample - joined[0].length) / rateHz,
       rateHz: rateHz / factor,
       leads,
+      ...(leadOff && { leadOff }),
       samplesMv: joined.map((samples) => means(samples, factor, length)),
     };
   }

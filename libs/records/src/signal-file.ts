@@ -14,6 +14,8 @@ export interface Signal {
   /** As the file spells it; empty when it gives none. */
   readonly unit: string;
   readonly rateHz: number;
+  /** What the file says of the sensor, apart from the name. */
+  readonly sensor?: string;
 }
 
 export interface WantedSignal {
@@ -26,9 +28,20 @@ export interface WantedSignal {
 export interface Chunk {
   readonly startS: number;
   readonly samples: Float32Array[];
+  /** The device reported a loose electrode throughout. */
+  readonly leadOff?: boolean;
 }
 
 export type Warn = (message: string) => void;
+
+/** What a reader is told beside the path. */
+export interface Opening {
+  /** Which of the file's recordings, from 1. */
+  readonly part?: number;
+  /** The rate that the user gave. */
+  readonly rateHz?: number;
+  readonly warn: Warn;
+}
 
 /** Large enough to make the cost per chunk vanish, small enough to stay in the processor's cache. */
 export const CHUNK_SAMPLES = 16_384;

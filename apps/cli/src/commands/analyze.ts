@@ -27,7 +27,7 @@ const MAX_UNREAD_PIECES = 256;
 
 export function define(command: Command): void {
   command
-    .argument('<record...>', 'a WFDB record, an EDF, BDF or CSV file, or a folder of them')
+    .argument('<record...>', 'a WFDB record, an EDF, BDF, ISHNE, aECG or CSV file, or a folder of them')
     .option('--json', 'print one event a line, with times in seconds, in place of the summary')
     .addOption(
       new Option('--vitals', 'print the vitals of every second too (implies --json)').implies({ json: true }),

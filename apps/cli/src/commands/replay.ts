@@ -19,7 +19,7 @@ interface ReplayFlags extends PublishingFlags, RecordingFlags {
 
 export function define(command: Command): void {
   command
-    .argument('<record...>', 'WFDB records, EDF or CSV files, or folders of them')
+    .argument('<record...>', 'WFDB records, EDF, ISHNE, aECG or CSV files, or folders of them')
     .option(
       '--beds <count>',
       'how many beds, taking the records in turn (default: one for each)',

@@ -1,14 +1,20 @@
 /* What a single cell of a table holds, in the spellings of spreadsheets, loggers and people. */
 
+import { mvPerUnit, secondsPerUnit } from '../units';
+
 export type DecimalMark = '.' | ',';
 
 /** Anything larger could overflow a 32-bit sample. */
 const MAX_SIZE = 1e30;
 
+const MAX_NUMBER_LENGTH = 64;
 const MAX_EXACT_DIGITS = 15;
 const ZERO_CODE = '0'.charCodeAt(0);
 
-const MISSING = /^(|-+|\?|nan?|n\/a|null|none|[+-]?inf(inity)?|#.*)$/i;
+/** What the usual AD8232 sketches print in place of a sample while an electrode is loose. */
+export const LEAD_OFF = '!';
+
+const MISSING = /^(|-+|[?!]|nan?|n\/a|null|none|[+-]?inf(inity)?|#.*)$/i;
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const NUMBER_LIKE = /^[+-]?[.,]?\d+([.,]\d+)*\.?(e[+-]?\d+)?$/i;
 const IN_THOUSANDS = {
@@ -33,12 +39,25 @@ export function isClockTime(cell: string): boolean {
   return CLOCK_TIME.test(cell);
 }
 
-/** A number in any spelling, or a clock time. */
-export function isValue(cell: string): boolean {
-  return (NUMBER_LIKE.test(plainDigits(cell)) && !DATE_ALONE.test(cell)) || isClockTime(cell);
+/** In any spelling. */
+export function isNumber(cell: string): boolean {
+  return cell.length <= MAX_NUMBER_LENGTH && NUMBER_LIKE.test(plainDigits(cell)) && !DATE_ALONE.test(cell);
 }
 
-/** Also true of `(0.5)` and `12 uV`, which are refused by line rather than passed over as text. */
+/** A number, with or without a unit, or a clock time. */
+export function isValue(cell: string): boolean {
+  return isNumber(splitCellUnit(cell).number) || isClockTime(cell);
+}
+
+/** `12 uV` and `0.5s`. The unit is empty unless it is one of voltage or time. */
+export function splitCellUnit(cell: string): { number: string; unit: string } {
+  const [, number, written = ''] = /^(.*\d)\s?(\p{L}+)$/u.exec(cell) ?? [];
+  const unit = written.normalize('NFKC');
+  const isKnown = unit !== '' && (mvPerUnit(unit) ?? secondsPerUnit(unit)) !== undefined;
+  return isKnown ? { number, unit } : { number: cell, unit: '' };
+}
+
+/** Also true of `(0.5)` and `12 bpm`, which are refused by line rather than passed over as text. */
 export function resemblesValue(cell: string): boolean {
   return isClockTime(cell) || (/^[+(-]?[.,]?\d/.test(plainDigits(cell)) && !DATE_ALONE.test(cell));
 }
@@ -60,9 +79,9 @@ export function decimalMarkOf(column: string[]): DecimalMark {
 /** NaN for a cell that is missing or unreadable. */
 export function parseNumber(cell: string, decimal: DecimalMark): number {
   const value = parseShortDecimal(cell, decimal.charCodeAt(0));
-  if (!Number.isNaN(value)) return value;
-  const text = decimal === '.' ? cell : withMarksSwapped(cell);
-  const plain = PLAIN_NUMBER.test(text) ? text : plainDigits(text);
+  if (!Number.isNaN(value) || cell.length > MAX_NUMBER_LENGTH) return value;
+  const digits = PLAIN_NUMBER.test(cell) ? cell : plainDigits(cell);
+  const plain = decimal === '.' ? digits : withMarksSwapped(digits);
   const ungrouped = IN_THOUSANDS[','].test(plain) ? plain.replaceAll(',', '') : plain;
   return PLAIN_NUMBER.test(ungrouped) ? inRangeOrNaN(Number(ungrouped)) : NaN;
 }
@@ -101,10 +120,19 @@ function zoneOffsetS(zone: string): number {
   return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60);
 }
 
-/** Undoes full-width digits, the typographic minus, and spaces or apostrophes between thousands. */
-function plainDigits(cell: string): string {
-  return cell
+/** Undoes full-width and Arabic digits, and marks of direction. */
+export function plainCharacters(text: string): string {
+  return text
     .normalize('NFKC')
+    .replace(/[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g, '')
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) & 15))
+    .replaceAll('٫', '.');
+}
+
+/** Also undoes the typographic minus, and spaces or apostrophes between thousands. */
+export function plainDigits(cell: string): string {
+  if (/^[!-&(-~]*$/.test(cell)) return cell;
+  return plainCharacters(cell)
     .replace(/^[−–]/, '-')
     .replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '');
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@wardbeat/protocol';
-import { isEcgName } from '../choose-leads';
-import { secondsPerUnit } from './headings';
-import type { Column } from './table';
+import { isEcgName } from '../signal-names';
+import { secondsPerUnit } from '../units';
+import type { Column } from './column';
 
 /** How a column of times or sample numbers advances. A tick is one unit of that column. */
 export interface Clock {
@@ -12,6 +12,8 @@ export interface Clock {
   rateHz?: number;
   /** Rounding and jitter explain steps up to this size. */
   largestStep: number;
+  /** A counter starts again after this many ticks. */
+  wrapTicks?: number;
 }
 
 const TIME_NAME = /time|stamp|elapsed|date|epoch|zeit|temps|tiempo|^ts?$/i;
@@ -31,9 +33,18 @@ const LOWEST_RATE_HZ = 20;
 /** No count of samples gets this high, so these are times since 1970. */
 const EPOCH_TICKS = 1e9;
 
+/** A timer of 16 bits or more wraps too, but far less often than a counter of frames. */
+const MAX_COUNTER_TICKS = 4096;
+const MIN_COUNTER_TICKS = 4;
+
+export function isTimeName(name: string): boolean {
+  return TIME_NAME.test(name);
+}
+
 /** Times and counters rise, and an ECG never does so for long. */
-export function isTimeOrCounter({ name, unit, firstValues }: Column): boolean {
-  if (secondsPerUnit(unit) !== undefined) return true;
+export function isTimeOrCounter(column: Column): boolean {
+  const { name, unit, firstValues } = column;
+  if (secondsPerUnit(unit) !== undefined || (!isEcgName(name) && counterOf(column))) return true;
   const isNamedTime = TIME_NAME.test(name);
   return isEcgName(name) ? isNamedTime && isRising(firstValues) : isNamedTime || isRising(firstValues);
 }
@@ -46,7 +57,9 @@ export function findClock(columns: Column[]): Clock | undefined {
   if (falling)
     throw new InputError(`the times in "${falling.name}" run backward; sort the rows oldest first`);
 
+  const counters = columns.map(counterOf);
   const clocks = columns
+    .filter((_, index) => !counters[index])
     .filter(
       ({ firstValues }) =>
         isRising(firstValues) || isRising(firstValues.filter((_, row) => row % JITTER_ROWS === 0)),
@@ -59,8 +72,30 @@ export function findClock(columns: Column[]): Clock | undefined {
     .filter(({ rateHz }) => rateHz !== undefined)
     .sort((a, b) => roughness(a) - roughness(b));
   return (
-    timed.at(0) ?? clocks.find(({ column }) => stepsOf(column.firstValues).every(({ ticks }) => ticks > 0))
+    timed.at(0) ??
+    clocks.find(({ column }) => stepsOf(column.firstValues).every(({ ticks }) => ticks > 0)) ??
+    counters.find(Boolean)
   );
+}
+
+/** A counter that wraps tells no time, but it does tell where rows were lost. */
+function counterOf(column: Column): Clock | undefined {
+  const values = column.firstValues.filter(Number.isFinite);
+  if (!values.every(Number.isInteger)) return undefined;
+  const steps = stepsOf(column.firstValues);
+  const step = steps.map(({ ticks }) => ticks).sort((a, b) => a - b)[steps.length >> 1];
+  const wrapTicks =
+    values.reduce((a, b) => Math.max(a, b), 0) - values.reduce((a, b) => Math.min(a, b), Infinity) + step;
+  const wraps = steps.filter(({ ticks }) => ticks === step - wrapTicks);
+  const regular = [...wraps, ...steps.filter(({ ticks }) => ticks === step)];
+  const isSawtooth = step > 0 && wraps.length > 0 && regular.length >= RISING_SHARE * steps.length;
+  if (!isSawtooth || wrapTicks < MIN_COUNTER_TICKS * step) return undefined;
+
+  const isCalledTime = secondsPerUnit(column.unit) !== undefined || isTimeName(column.name);
+  const isTimer = isCalledTime || (step > 1 && wrapTicks > MAX_COUNTER_TICKS);
+  if (isTimer && wraps.length < UNUSUAL_SHARE * steps.length) return undefined;
+  const ticksPerSample = (step * regular.length) / sum(regular.map(({ rows }) => rows));
+  return { column, ticksPerSample, largestStep: GAP_STEPS * step, wrapTicks };
 }
 
 function clockOf(column: Column): Clock {
@@ -86,11 +121,14 @@ function clockOf(column: Column): Clock {
   return { column, ticksPerSample: 1 / (rateHz * secondsPerTick), secondsPerTick, rateHz, largestStep };
 }
 
-function guessSecondsPerTick({ firstValues }: Column, ticksPerSample: number): number | undefined {
+function guessSecondsPerTick(
+  { firstValues, countsPackets }: Column,
+  ticksPerSample: number,
+): number | undefined {
   // 0, 1, 2 could be milliseconds at 1,000 Hz, but is more often the row's number.
   const countsRows =
     Math.abs(ticksPerSample - 1) < UNUSUAL_SHARE && !firstValues.some((ticks) => ticks > EPOCH_TICKS);
-  if (countsRows) return undefined;
+  if (countsRows || countsPackets) return undefined;
   return [1, 1e-3, 1e-6, 1e-9].find((seconds) => {
     const rateHz = 1 / (ticksPerSample * seconds);
     return rateHz >= LOWEST_RATE_HZ && rateHz < 1000 * LOWEST_RATE_HZ;

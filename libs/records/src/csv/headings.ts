@@ -1,68 +1,79 @@
-import { mvPerUnit } from '../units';
-import { decimalMarkOf, isMissing, isValue, parseNumber } from './cells';
+import { mvPerUnit, secondsPerUnit } from '../units';
+import { isMissing, isValue } from './cells';
+import { openSignalsHeadings } from './opensignals';
+import type { Row } from './rows';
+import {
+  isStatement,
+  keyAndValue,
+  plainText,
+  statedLead,
+  statedNames,
+  statedRateHz,
+  statedUnit,
+} from './statements';
 
 export interface Heading {
   /** Empty when the column has none, as is the unit. */
   name: string;
   unit: string;
+  /** What is plugged into the input, where the file says. */
+  sensor?: string;
+  /** False where the file says that it is a counter or a digital pin. */
+  isSignal?: boolean;
 }
 
 /** What the rows above the samples say. */
 export interface Headings {
   columns: Heading[];
+  /** From a line such as `Unit: uV`, for the signals that have none of their own. */
+  unit: string;
   /** From a line such as `Sample rate: 512 Hz`. */
   rateHz?: number;
 }
 
-const SECONDS_PER_UNIT: [RegExp, number][] = [
-  [/^s(ec(ond)?s?)?$/i, 1],
-  [/^(ms(ecs?)?|millis(ec(ond)?s?)?)$/i, 1e-3],
-  [/^([uμ]s(ecs?)?|micros(ec(ond)?s?)?)$/i, 1e-6],
-  [/^(ns(ecs?)?|nanos(ec(ond)?s?)?)$/i, 1e-9],
-  [/^min(utes?)?$/i, 60],
-  [/^h(ours?)?$/i, 3600],
-];
-
-const STATED_RATE =
-  /(?:sampl\w*[ _]?(?:rate|freq\w*)|\bfs|^s?rate)(?:[\W_]|hz|in|is)*(\d+(?:[.,]\d+)?) ?(khz)?/im;
-const STATED_UNIT = /\bunits?\b[\s:=,;]+([^\s,;]+)/i;
 const OTHER_UNIT = /^(mmhg|bpm|%|nu|hh:mm.*|sample intervals?)$/i;
+const MAX_STATEMENT_LENGTH = 2 ** 16;
+const MAX_STATEMENTS = 500;
 
-export function secondsPerUnit(unit: string): number | undefined {
-  return SECONDS_PER_UNIT.find(([spelling]) => spelling.test(unit))?.[1];
-}
-
-/** `above` is every row before the first sample; `width` is the number of columns that the samples fill. */
-export function readHeadings(above: string[][], width: number): Headings {
+/**
+ * `above` is every row before the first sample; `width` is the number of columns that the samples reach, and
+ * `isAlone` says that their rows have one cell.
+ */
+export function readHeadings(above: Row[], width: number, isAlone: boolean): Headings {
   const rows = above
-    .map((cells) => cells.map((cell) => cell.normalize('NFKC').replace(/^[#%]+\s*(?=\S)/, '')))
-    .filter((cells) => cells.some((cell) => cell !== ''));
-  const isRemark = (cells: string[]): boolean =>
-    statedRateHz(cells.join(' ')) !== undefined || statedUnit(cells.join(' ')) !== '';
-  const remarks = rows.map((cells) => cells.join(' ')).join('\n');
-  const labels = rows.filter((cells) => !isRemark(cells));
+    .map(({ cells, text = cells.join(' ') }) => ({
+      cells: cells.map((cell) => cell.normalize('NFKC').replace(/^[#%]+\s*(?=\S)/, '')),
+      line: plainText(text.slice(0, MAX_STATEMENT_LENGTH)),
+    }))
+    .filter(({ cells }) => cells.some((cell) => cell !== ''))
+    .slice(-MAX_STATEMENTS);
+  // Over a single column, a line such as `Einheit,µV` cannot be headings.
+  const isAboutFile = ({ line }: (typeof rows)[0], index: number): boolean =>
+    isStatement(line) ||
+    (isAlone && keyAndValue(line) !== undefined && (index < rows.length - 1 || statesAnything([line])));
+  const labels = rows.filter((row, index) => !isAboutFile(row, index));
 
-  const hasUnitsRow = labels.length > 1 && isUnitsRow(labels[labels.length - 1]);
-  const units = (hasUnitsRow && labels.pop()) || [];
-  const names = alignNames(labels.at(-1) ?? [], width);
+  const hasUnitsRow = labels.length > 1 && isUnitsRow(labels[labels.length - 1].cells);
+  const unitsRow = hasUnitsRow ? labels.pop() : undefined;
+  const aligned = alignNames(labels.at(-1)?.cells ?? [], width);
+  const namesRow = aligned.length > 0 && !isAlone ? labels.at(-1) : undefined;
+  const lines = rows.map(({ line }) => line);
+  const remarks = rows.filter((row) => row !== unitsRow && row !== namesRow).map(({ line }) => line);
 
+  const lead = isAlone ? statedLead(remarks.filter((line) => /[,;:=\t]/.test(line))) : undefined;
+  const names = statedNames(lines, width) ?? (lead ? [lead] : aligned);
+  const described = openSignalsHeadings(above.map(({ text = '' }) => text));
   const columns = Array.from({ length: width }, (_, index) => {
+    if (described?.[index]) return described[index];
     const { name, unit } = splitUnit(names[index] ?? '');
-    const unitBelow = withoutBrackets(units[index] ?? '');
-    return { name, unit: (isMissing(unitBelow) ? unit : unitBelow) || statedUnit(remarks) };
+    const unitBelow = withoutBrackets(unitsRow?.cells[index] ?? '');
+    return { name, unit: (isMissing(unitBelow) ? unit : unitBelow) || splitUnit(aligned[index] ?? '').unit };
   });
-  return { columns, rateHz: statedRateHz(remarks) };
+  return { columns, unit: statedUnit(remarks), rateHz: statedRateHz(lines) };
 }
 
-function statedRateHz(text: string): number | undefined {
-  const [, rate, kilo] = STATED_RATE.exec(text) ?? [];
-  if (rate === undefined) return undefined;
-  return parseNumber(rate, decimalMarkOf([rate])) * (kilo ? 1000 : 1) || undefined;
-}
-
-function statedUnit(text: string): string {
-  const unit = STATED_UNIT.exec(text)?.[1] ?? '';
-  return mvPerUnit(unit) === undefined ? '' : unit;
+function statesAnything(lines: string[]): boolean {
+  return Boolean(statedRateHz(lines) ?? statedLead(lines) ?? statedUnit(lines));
 }
 
 function isUnitsRow(cells: string[]): boolean {
@@ -84,7 +95,7 @@ function alignNames(cells: string[], width: number): string[] {
 }
 
 /** `ECG (mV)`, `ecg_uV`, `ecgMv`, `Time in ms` and `mV` all give their unit. */
-function splitUnit(heading: string): Heading {
+export function splitUnit(heading: string): Heading {
   const [, before, bracketed] = /^(.*?)[ _]*[([]([^()[\]]*)[)\]]$/.exec(heading) ?? [];
   if (bracketed !== undefined && isUnit(bracketed.trim())) return { name: before, unit: bracketed.trim() };
 

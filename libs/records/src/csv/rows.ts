@@ -1,12 +1,14 @@
 import { InputError } from '@wardbeat/protocol';
-import { readLines } from '../text-file';
-import { isValue, resemblesValue } from './cells';
+import { MAX_LINE_LENGTH, readLines } from '../text-file';
+import { isValue, LEAD_OFF, plainDigits, resemblesValue } from './cells';
 
 export interface Row {
   /** Counted from 1, as an editor shows it. */
   line: number;
   /** Trimmed and unquoted. An empty line has none. */
   cells: string[];
+  /** The line as it stands in the file. */
+  text?: string;
 }
 
 /** Any run of spaces separates. */
@@ -25,7 +27,7 @@ const MAX_LINES_IN_CELL = 20;
 
 /** The separator that cuts the file's lines into the most numbers. */
 export function detectSeparator(path: string): string {
-  const start = takeFirst(readLines(path), LINES_TO_JUDGE).filter((line) => line.trim() !== '');
+  const start = firstLines(path).filter((line) => line.trim() !== '');
   if (start.length === 0) throw new InputError('the file is empty');
   if (start.filter((line) => line.includes('\0') || line.includes('\x01')).length > start.length / 10) {
     throw new InputError('the file is neither EDF nor text, and has no WFDB header (.hea) beside it');
@@ -47,7 +49,7 @@ export function detectSeparator(path: string): string {
 
 /** `-0,5` and `1,05` are not two whole numbers: nobody writes `-0` or `05`. */
 function isOneColumnWithDecimalCommas(lines: string[]): boolean {
-  const numeric = lines.map((line) => line.trim()).filter((line) => /\d/.test(line));
+  const numeric = lines.map((line) => plainDigits(line.trim())).filter((line) => /\d/.test(line));
   return (
     numeric.every((line) => /^[+-]?\d{1,5}(,\d+(e[+-]?\d+)?)?$/i.test(line)) &&
     numeric.some((line) => /^-0,|,0\d/.test(line))
@@ -60,7 +62,7 @@ export function* readRows(path: string, separator: string): Generator<Row> {
   const open: Row[] = [];
   let openText = '';
   for (const text of readLines(path)) {
-    const row = { line: ++line, cells: splitCells(text, separator) };
+    const row = { line: ++line, cells: splitCells(text, separator), text };
     const togglesQuote = hasOpenQuote(text);
     if (open.length === 0 && !togglesQuote) {
       yield row;
@@ -82,10 +84,16 @@ export function isEmptyOrRemark({ cells }: Row): boolean {
   return first.startsWith('# ');
 }
 
-function takeFirst<Item>(items: Iterable<Item>, count: number): Item[] {
-  const taken: Item[] = [];
-  for (const item of items) if (taken.push(item) === count) break;
-  return taken;
+/** A recording often starts before the electrodes are on. */
+function firstLines(path: string): string[] {
+  const lines: string[] = [];
+  let characters = 0;
+  for (const line of readLines(path)) {
+    if (line.trim() === LEAD_OFF && lines.length > 0) continue;
+    characters += line.length;
+    if (lines.push(line) === LINES_TO_JUDGE || characters > MAX_LINE_LENGTH) break;
+  }
+  return lines;
 }
 
 function splitCells(line: string, separator: string): string[] {
@@ -97,6 +105,7 @@ function splitCells(line: string, separator: string): string[] {
     end = heedsQuotes ? separatorOutsideQuotes(text, separator, start) : text.indexOf(separator, start);
     if (end < 0) end = text.length;
     if (cells.push(unquote(text.slice(start, Math.min(end, start + MAX_CELL_LENGTH)))) > MAX_COLUMNS) {
+      if (text.startsWith('#')) break;
       throw new InputError(
         `a row has over ${MAX_COLUMNS} cells; put one sample in each row, one lead in each column`,
       );
@@ -119,7 +128,7 @@ function separatorOutsideQuotes(line: string, separator: string, start: number):
 }
 
 /** `rdsamp` puts its headings in single quotes. */
-function unquote(cell: string): string {
+export function unquote(cell: string): string {
   const text = cell.trim();
   const isQuoted = text.length > 1 && (text[0] === '"' || text[0] === "'") && text.endsWith(text[0]);
   return isQuoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;

@@ -1,15 +1,9 @@
 import { InputError } from '@wardbeat/protocol';
-import { isEcgName } from '../choose-leads';
-import {
-  decimalMarkOf,
-  isClockTime,
-  isMissing,
-  isValue,
-  parseClockTime,
-  parseNumber,
-  resemblesValue,
-} from './cells';
-import { type Heading, readHeadings } from './headings';
+import { isEcgName } from '../signal-names';
+import { mvPerUnit } from '../units';
+import { isMissing, isValue, LEAD_OFF, resemblesValue } from './cells';
+import { type Column, columnOf } from './column';
+import { readHeadings } from './headings';
 import { detectSeparator, isEmptyOrRemark, readRows, type Row } from './rows';
 
 /** A file's layout, as its first rows show it. */
@@ -19,14 +13,6 @@ export interface Table {
   statedRateHz?: number;
   /** Streams the rows, from the first sample on. */
   rows(): Iterable<Row>;
-}
-
-export interface Column extends Heading {
-  /** Its place in a row. */
-  place: number;
-  /** NaN for a cell that is missing or unreadable. */
-  parse(cell: string): number;
-  firstValues: number[];
 }
 
 /** Enough to find the rate from rounded times, and to see through a minute without signal. */
@@ -43,14 +29,17 @@ export function readTable(path: string): Table {
   const firstSample = start.findIndex((_, index) => samplesStartAt(start, index, places));
   if (firstSample < 0) throw new InputError(whyNoSamples(start, places));
 
-  const above = start.slice(0, firstSample).map(({ cells }) => cells);
+  const above = start.slice(0, firstSample);
   const samples = start.slice(firstSample).filter((row) => !isEmptyOrRemark(row));
-  const headings = readHeadings(above, Math.max(...places) + 1);
+  const isAlone = samples.every(({ cells }) => cells.slice(1).every((cell) => cell === ''));
+  const headings = readHeadings(above, Math.max(...places) + 1, isAlone);
   const columns = places.map((place) => {
     const cells = samples.map((row) => row.cells[place] ?? '');
-    return columnOf(place, headings.columns[place], cells);
+    const heading = headings.columns[place];
+    const unit = heading.unit || unitBeside(samples, place) || headings.unit;
+    return columnOf(place, { ...heading, unit }, cells);
   });
-  if (separator === ',') refuseSplitDecimals(samples, above.at(-1) ?? []);
+  if (separator === ',') refuseSplitDecimals(samples, above.at(-1)?.cells ?? []);
   refuseLeadsInRows(samples);
 
   const firstLine = start[firstSample].line;
@@ -63,10 +52,12 @@ export function readTable(path: string): Table {
   };
 }
 
-function firstRows(rows: Iterable<Row>): Row[] {
+export function firstRows(rows: Iterable<Row>): Row[] {
   const first: Row[] = [];
   let cells = 0;
   for (const row of rows) {
+    // However long an electrode is loose, a few of its rows are enough.
+    if (row.cells[0] === LEAD_OFF && first.length >= ROWS_TO_JUDGE / 2) continue;
     cells += row.cells.length;
     if (first.push(row) === ROWS_TO_JUDGE || cells > CELLS_TO_JUDGE) break;
   }
@@ -92,6 +83,7 @@ function samplesStartAt(rows: Row[], index: number, places: number[]): boolean {
     !cellsOf(row).some(resemblesValue) && !cellsOf(row).every(isMissing);
   const cells = cellsOf(rows[index]);
   if (index === 0 && isColumnNumbering(rows)) return false;
+  if (rows[index].cells[0] === LEAD_OFF && places.length > 0) return true;
   const isSample = cells.some(resemblesValue)
     ? isValue(cells[0]) || cells.every((cell) => /\d/.test(cell) || isMissing(cell))
     : cells.every((cell) => /^(nan?|null)$/i.test(cell));
@@ -111,19 +103,11 @@ function whyNoSamples(start: Row[], places: number[]): string {
   return `no ${places.length > 0 ? 'rows' : 'column'} of numbers found; line ${last?.line} reads ${shown}`;
 }
 
-function columnOf(place: number, heading: Heading, cells: string[]): Column {
-  if (isClockTime(cells.find(isValue) ?? '')) {
-    return {
-      place,
-      name: heading.name,
-      unit: 's',
-      parse: parseClockTime,
-      firstValues: cells.map(parseClockTime),
-    };
-  }
-  const decimal = decimalMarkOf(cells);
-  const parse = (cell: string): number => parseNumber(cell, decimal);
-  return { place, ...heading, parse, firstValues: cells.map(parse) };
+/** From a column that has nothing but the unit, just after the values. */
+function unitBeside(samples: Row[], place: number): string {
+  const cells = new Set(samples.map(({ cells }) => cells[place + 1] ?? ''));
+  const [unit] = cells;
+  return cells.size === 1 && unit !== 'V' && /^\D/.test(unit) && mvPerUnit(unit) !== undefined ? unit : '';
 }
 
 /** With commas both between and inside the numbers, `0,003,-0,995` falls into four cells. */

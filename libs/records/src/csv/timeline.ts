@@ -23,8 +23,9 @@ export class Timeline {
     this.dayTicks = DAY_S / (clock.secondsPerTick ?? 0);
   }
 
-  /** `ticks` is NaN for a row that states no time. */
-  sampleOf(ticks: number, line: number): number {
+  /** `stated` is NaN for a row that states no time. */
+  sampleOf(stated: number, line: number): number {
+    const ticks = this.unwrapped(stated);
     if (!Number.isNaN(ticks) && ticks !== this.lastTicks) {
       this.follow(ticks, line);
       this.lastTicks = ticks;
@@ -32,6 +33,12 @@ export class Timeline {
     }
     this.rowsAtLastTicks++;
     return this.nextSample++;
+  }
+
+  private unwrapped(ticks: number): number {
+    const { wrapTicks } = this.clock;
+    if (!wrapTicks || Number.isNaN(this.lastTicks)) return ticks;
+    return ticks + wrapTicks * Math.ceil((this.lastTicks - ticks) / wrapTicks);
   }
 
   private follow(ticks: number, line: number): void {

@@ -18,6 +18,7 @@ export interface EdfHeader {
 
 export interface EdfSignal {
   label: string;
+  transducer: string;
   unit: string;
   samplesPerRecord: number;
   /** Where its samples start in a data record. */
@@ -66,7 +67,7 @@ export function readEdfHeader(path: string): EdfHeader {
   const signalCount = countField(file.signalCount, 'number of signals');
   let recordBytes = 0;
   const signals = readFields(path, FIELDS_BYTES, SIGNAL_FIELDS, signalCount).map((fields): EdfSignal => {
-    const { label, unit } = fields;
+    const { label, transducer, unit } = fields;
     const samplesPerRecord = countField(fields.samplesPerRecord, `number of samples of ${label}`);
     const byteOffset = recordBytes;
     recordBytes += samplesPerRecord * sampleBytes;
@@ -76,7 +77,7 @@ export function readEdfHeader(path: string): EdfHeader {
       digitalMin: decimal(fields.digitalMin, `digital minimum of ${label}`),
       digitalMax: decimal(fields.digitalMax, `digital maximum of ${label}`),
     });
-    return { label, unit, samplesPerRecord, byteOffset, range };
+    return { label, transducer, unit, samplesPerRecord, byteOffset, range };
   });
 
   return {

@@ -2,6 +2,7 @@ import { InputError } from '@wardbeat/protocol';
 import { statSync } from 'node:fs';
 import { readBytes } from '../file-bytes';
 import { type Chunk, CHUNK_SAMPLES, type SignalFile, type WantedSignal, type Warn } from '../signal-file';
+import { isEcgName } from '../signal-names';
 import { sampleFormat } from '../wfdb/sample-formats';
 import { type EdfHeader, type EdfSignal, readEdfHeader } from './header';
 
@@ -34,9 +35,11 @@ class EdfFile implements SignalFile {
     if (this.sampled.length === 0) throw new InputError('the file holds annotations but no signals');
     if (recordS <= 0) throw new InputError(`the duration of a data record, ${recordS} s, is not above zero`);
     if (recordBytes > MAX_RECORD_BYTES) throw new InputError('a data record is larger than 64 MB');
-    this.signals = this.sampled.map(({ label, unit, samplesPerRecord }, index) => ({
+    this.signals = this.sampled.map(({ label, transducer, unit, samplesPerRecord }, index) => ({
       name: label || `signal ${index}`,
       unit,
+      // Recorders write one transducer for all their inputs, so it can rule a signal out but not in.
+      sensor: isEcgName(transducer) ? undefined : transducer,
       rateHz: Number((samplesPerRecord / recordS).toPrecision(12)),
     }));
 

@@ -1,3 +1,4 @@
+import { synthesize } from '@wardbeat/simulators';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../../../../test/support/processes';
@@ -68,4 +69,14 @@ export function edfFile(
     signals.map((signal) => encode(signal.records[index])),
   );
   return Buffer.concat([Buffer.from(header.join(''), 'latin1'), ...records]);
+}
+
+/** The synthetic patient's leads II, V1 and V5, in whole microvolts. */
+export function patientUv(durationS, rateHz, seed = 1) {
+  const { block } = synthesize({ seed, durationS, rateHz, leads: ['II', 'V1', 'V5'] });
+  return block.samplesMv.map((lead) => Array.from(lead, (mv) => Math.round(mv * 1000) + 0));
+}
+
+export function inUv(signals) {
+  return signals.map((signal) => signal.map((mv) => Math.round(mv * 1000) + 0));
 }

@@ -58,7 +58,9 @@ function parseHeader(text: string): Header {
 
   // The start time and date come last. They are not needed, so no spelling of them can fail.
   const [name, signalCount = '', rate = `${DEFAULT_RATE_HZ}`, length = '0'] = recordLine;
-  const segmentCount = name.split('/').at(1);
+  // wfdb-python puts the folder in the name, as in `data/100`. A segment's line has a name and a length only.
+  const listsSegments = (lines[0]?.length ?? 0) <= 2 && !/\.\w+$/.test(lines[0]?.[0] ?? '');
+  const segmentCount = listsSegments ? /\/(\d+)$/.exec(name)?.[1] : undefined;
   const what = segmentCount === undefined ? 'signals' : 'segments';
   const expected = countField(segmentCount ?? signalCount, `number of ${what}`);
   if (lines.length < expected) {

@@ -69,8 +69,14 @@ describe.skipIf(missing({ data: ['formats', 'mitdb'] }))('records from PhysioNet
     expect(whole.signals[1].slice(-93_975)).toEqual(last.signals[1]);
   });
 
-  it('refuses FLAC by name', () => {
-    expect(() => readAll(dataPath('formats', 'flacformats'))).toThrow(/FLAC/);
+  it.each([0, 1, 2])("meets the header's checksum in FLAC signal %i", (lead) => {
+    const path = dataPath('formats', 'flacformats');
+    const stated = Number(readFileSync(`${path}.hea`, 'utf8').split('\n')[1 + lead].split(' ')[6]);
+    const counts = countsOf(path, lead);
+    expect([counts.length, counts.reduce((sum, count) => sum + count) & 0xffff]).toEqual([
+      499,
+      stated & 0xffff,
+    ]);
   });
 });
 

@@ -12,7 +12,7 @@ export interface SampleFormat {
   sampleAt(bytes: Uint8Array, index: number): number;
 }
 
-const FLAC_FORMATS = [508, 516, 524];
+export const FLAC_FORMATS = [508, 516, 524];
 
 function signed(value: number, bits: number): number {
   return (value << (32 - bits)) >> (32 - bits);
@@ -65,9 +65,6 @@ const FORMATS: Record<number, SampleFormat> = {
 
 export function sampleFormat(format: number): SampleFormat {
   if (format in FORMATS) return FORMATS[format];
-  throw new InputError(
-    FLAC_FORMATS.includes(format)
-      ? `FLAC-compressed signals (format ${format}) are not supported; convert the record to format 16`
-      : `signal format ${format} is not supported; the formats read are ${Object.keys(FORMATS).join(', ')}`,
-  );
+  const known = [...Object.keys(FORMATS), ...FLAC_FORMATS].join(', ');
+  throw new InputError(`signal format ${format} is not supported; the formats read are ${known}`);
 }

@@ -1,7 +1,5 @@
-import { InputError } from '@wardbeat/protocol';
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
-import { isFile, peekBytes } from '../file-bytes';
+import { peekBytes } from '../file-bytes';
 import type { SignalSpec } from './header';
 import { type SampleFormat, sampleFormat } from './sample-formats';
 
@@ -13,22 +11,19 @@ export class SignalReader {
   /** Samples in a frame, over all the signals of the file. */
   private readonly frameSamples: number = 0;
   private readonly placeInFrame: number = 0;
-  private readonly path: string;
   private readonly format: SampleFormat;
   private nextFrame = 0;
   private lastValue: number;
   private valuesOf212?: Int32Array;
 
   constructor(
-    folder: string,
+    private readonly path: string,
     allSignals: readonly SignalSpec[],
     private readonly signal: SignalSpec,
     private readonly scale: number,
   ) {
     this.format = sampleFormat(signal.format);
     this.fileName = signal.fileName;
-    this.path = join(folder, signal.fileName);
-    if (!isFile(this.path)) throw new InputError(`the signal file ${signal.fileName} is missing`);
     for (const other of allSignals.filter(({ fileName }) => fileName === signal.fileName)) {
       if (other === signal) this.placeInFrame = this.frameSamples;
       this.frameSamples += other.samplesPerFrame;
