@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InputError, isJsonObject } from '@wardbeat/protocol';
-import { parseDocument } from 'yaml';
+import { decodeYaml, parseYaml } from './parse-yaml';
 import { type Settings, type SettingsInput, SETTINGS_VERSION, settingsSchema } from './schema';
 import { acceptedBy, type JsonSchema, validate } from './validate';
 
@@ -65,7 +65,7 @@ function readVariable(name: string, text: string, { path, type }: Variable): unk
 }
 
 function readSettingsFile(file: string): unknown {
-  const content = parseYaml(readFileSync(file, 'utf8'), file) ?? {};
+  const content = parseYaml(decodeYaml(readFileSync(file), file), file) ?? {};
   if (!isJsonObject(content))
     throw new InputError(`${file} must hold settings by name, such as "dataDir: ..."`);
   if (Number(content.version) > SETTINGS_VERSION) {
@@ -74,15 +74,6 @@ function readSettingsFile(file: string): unknown {
     );
   }
   return content;
-}
-
-/** The parser's own message quotes the line, which may hold a password. */
-function parseYaml(text: string, source: string): unknown {
-  const document = parseDocument(text);
-  const [error] = document.errors;
-  if (error)
-    throw new InputError(`${source} is not valid YAML: ${error.code} on line ${error.linePos?.[0].line}`);
-  return document.toJS();
 }
 
 function merge(under: unknown, over: unknown): unknown {
