@@ -99,6 +99,30 @@ describe('a payload', () => {
     expect(() => decode(profile, '{"value":2}')).toThrow('no field "ecg"');
   });
 
+  it.each([
+    ['{"ecg":[{"v":1},{"x":0},{"v":"2"}]}', 'ecg.v'],
+    ['[{"a":{"v":1}},{"a":{"v":null}},{"a":{"v":2}}]', 'a.v'],
+    ['{"ecg":[[10,1],[14,null],[18,2]]}', 'ecg.*.1'],
+    ['{"packets":[{"ecg":[1,null]},{"ecg":[2]}]}', 'packets.ecg'],
+    ['{"ecg":["1.0","NaN"," 2,0"]}', 'ecg'],
+    ['{"samples":["1","","2"]}', undefined],
+    ['{"leads":{"II":["1","!","2"]}}', undefined],
+    ['["1","","2"]', undefined],
+  ])('%s has its samples at %s', (payload, samples) => {
+    expect(decode({ fields: { samples } }, payload).samplesMv).toEqual([[1, NaN, 2]]);
+  });
+
+  it('may quote its other numbers, and give each sample a time', () => {
+    const payload = '{"fs":"130","seq":"7","leadOff":"false","s":[{"t":"5000","v":1},{"t":"5008","v":2}]}';
+    const frame = decode({ fields: { samples: 's.v', t: 's.t' } }, payload);
+    expect(frame).toMatchObject({ rateHz: 130, seq: 7, leadOff: false, timeMs: 5000 });
+  });
+
+  it('is refused with the cure when its samples are objects and no field is named', () => {
+    expect(() => decode({}, '{"samples":[{"voltage":1}]}')).toThrow(/name its field, as in "samples.value"/);
+    expect(() => decode({}, '{"samples":["1","0x2"]}')).toThrow('value 2 is not a number');
+  });
+
   it('of any text is a frame or a FrameError', () => {
     const pieces = fc.constantFrom(...'{}[]",;: !.-e19\n', '"ecg":', 'null', '1e999', '"t":');
     const text = fc.oneof(
@@ -106,7 +130,12 @@ describe('a payload', () => {
       fc.json(),
       fc.jsonValue().map((ecg) => JSON.stringify({ ecg })),
     );
-    const profiles = fc.constantFrom({}, { leads: ['I', 'II'] }, { fields: { samples: 'ecg' } });
+    const profiles = fc.constantFrom(
+      {},
+      { leads: ['I', 'II'] },
+      { fields: { samples: 'ecg' } },
+      { fields: { samples: 'ecg.*.a', t: 'ecg.t' } },
+    );
     fc.assert(
       fc.property(profiles, text, (profile, payload) => {
         try {

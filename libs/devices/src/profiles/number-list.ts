@@ -9,7 +9,7 @@ const LEAD_OFF = '!';
 const utf8 = new TextDecoder();
 
 /**
- * Reads numbers between commas, semicolons or white space, with or without square brackets. A missing
+ * Reads numbers between commas, semicolons or white space, with or without brackets and quotes. A missing
  * value is null. A lone "!" stands for one missing sample of each of the `columns`.
  */
 export function readNumberList(
@@ -19,10 +19,15 @@ export function readNumberList(
   checkSize(payload);
   const text = utf8
     .decode(payload)
-    .replace(/[\s[\]]+/g, ' ')
+    .replace(/[\s[\]"]+/g, ' ')
     .replace(/^ |[,;]? ?$/g, '');
   if (text === LEAD_OFF) return { values: Array<null>(columns).fill(null), leadOff: true };
   return { values: text === '' ? [] : text.split(SEPARATOR).map(readValue), leadOff: false };
+}
+
+/** A string in a list of samples. */
+export function readQuotedSample(text: string, index: number): number | null {
+  return text === LEAD_OFF ? null : readValue(text.trim().replace(/^([-+]?\d+),(?=\d+$)/, '$1.'), index);
 }
 
 function readValue(word: string, index: number): number | null {

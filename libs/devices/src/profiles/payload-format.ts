@@ -8,7 +8,7 @@ import {
   parseJsonPayload,
   type SampleUnit,
 } from '@wardbeat/protocol';
-import { readNumberList } from './number-list';
+import { readNumberList, readQuotedSample } from './number-list';
 
 const TIME_UNITS_PER_S = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
 
@@ -31,6 +31,8 @@ type MappedField = 'samples' | 'fs' | 't' | 'seq' | 'leadOff' | 'device';
 
 /** In `leads`, it stands for a column that is no ECG, such as a time. */
 const SKIPPED_COLUMN = '-';
+const EACH_ITEM = '*';
+const INDEX = /^\d+$/;
 const OPEN_BRACE = '{'.charCodeAt(0);
 
 /** Reads a JSON object, a binary frame, or a list of numbers. */
@@ -50,16 +52,17 @@ function readList(payload: Uint8Array, { leads }: PayloadFormat): Record<string,
 function readObject(payload: Uint8Array, format: PayloadFormat): Record<string, unknown> {
   const message = parseJsonPayload(payload);
   const { fields = {}, timeUnit = 'ms' } = format;
-  const field = (name: MappedField): unknown => valueAt(message, fields[name] ?? name);
-  const time = field('t');
+  const field = (name: MappedField): unknown => firstAt(message, fields[name] ?? name);
+  const number = (name: MappedField): unknown => unquoted(field(name));
+  const time = number('t');
   return {
-    fs: field('fs'),
-    unit: format.unit ?? valueAt(message, 'unit'),
-    gain: format.gain ?? valueAt(message, 'gain'),
-    baseline: format.baseline ?? valueAt(message, 'baseline'),
+    fs: number('fs'),
+    unit: format.unit ?? firstAt(message, 'unit'),
+    gain: format.gain ?? unquoted(firstAt(message, 'gain')),
+    baseline: format.baseline ?? unquoted(firstAt(message, 'baseline')),
     t: typeof time === 'number' ? time * (1000 / TIME_UNITS_PER_S[timeUnit]) : parseDate(time),
-    seq: field('seq'),
-    leadOff: field('leadOff'),
+    seq: number('seq'),
+    leadOff: number('leadOff'),
     device: field('device'),
     ...readSampleFields(message, format),
   };
@@ -71,17 +74,33 @@ function readSampleFields(message: unknown, { fields = {}, leads }: PayloadForma
     return { leads: Object.fromEntries(named) };
   }
   if (fields.samples) return splitIntoLeads(samplesAt(message, fields.samples), leads);
-  const samples = valueAt(message, 'samples');
-  return Array.isArray(samples)
-    ? splitIntoLeads(samples, leads)
-    : { samples, leads: valueAt(message, 'leads') };
+  const [samples, named] = [valueAt(message, 'samples'), valueAt(message, 'leads')];
+  if (Array.isArray(samples)) return splitIntoLeads(asSamples(samples, 'samples'), leads);
+  if (!isJsonObject(named)) return { samples, leads: named };
+  const lists = Object.entries(named).map(([name, list]) => [
+    name,
+    Array.isArray(list) ? asSamples(list, name) : list,
+  ]);
+  return { samples, leads: Object.fromEntries(lists) };
 }
 
 function samplesAt(message: unknown, path: string): unknown[] {
   const value = valueAt(message, path);
   if (value === undefined) throw new FrameError('bad-samples', `the message has no field "${path}"`);
   if (typeof value === 'string') return readNumberList(new TextEncoder().encode(value), 1).values;
-  return Array.isArray(value) ? value : [value];
+  return asSamples(Array.isArray(value) ? value : [value], path);
+}
+
+function asSamples(values: unknown[], path: string): unknown[] {
+  if (isJsonObject(values[0])) {
+    throw new FrameError(
+      'bad-samples',
+      `each sample is an object; in the profile, name its field, as in "${path}.value"`,
+    );
+  }
+  return values.map((value, index) =>
+    typeof value === 'string' ? readQuotedSample(value, index) : (value ?? null),
+  );
 }
 
 function splitIntoLeads(values: unknown[], leads?: readonly string[]): Record<string, unknown> {
@@ -97,11 +116,32 @@ function splitIntoLeads(values: unknown[], leads?: readonly string[]): Record<st
 }
 
 function valueAt(message: unknown, path: string): unknown {
-  const child = (parent: unknown, key: string): unknown =>
-    (isJsonObject(parent) || Array.isArray(parent)) && Object.hasOwn(parent, key)
-      ? Reflect.get(parent, key)
-      : undefined;
-  return path.split('.').reduce(child, message);
+  return descend(message, path.split('.'));
+}
+
+/** In a list, a number picks one item, and `*` or a name goes on into each of them. */
+function descend(parent: unknown, keys: readonly string[], depth = 0): unknown {
+  if (depth === keys.length) return parent;
+  const key = keys[depth];
+  if (Array.isArray(parent) && !INDEX.test(key)) {
+    const items = parent.flatMap((item) => descend(item, keys, key === EACH_ITEM ? depth + 1 : depth));
+    return items.length === 0 || items.some((item) => item !== undefined) ? items : undefined;
+  }
+  const hasKey = (isJsonObject(parent) || Array.isArray(parent)) && Object.hasOwn(parent, key);
+  return hasKey ? descend(Reflect.get(parent, key), keys, depth + 1) : undefined;
+}
+
+/** Where each sample has its own time or number, the frame's is that of the first. */
+function firstAt(message: unknown, path: string): unknown {
+  const value = valueAt(message, path);
+  return Array.isArray(value) ? value[0] : value;
+}
+
+function unquoted(value: unknown): unknown {
+  if (value === 'true' || value === 'false') return value === 'true';
+  return typeof value === 'string' && value.trim() !== '' && Number.isFinite(Number(value))
+    ? Number(value)
+    : value;
 }
 
 function parseDate(value: unknown): unknown {
