@@ -1,8 +1,14 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
+import { root } from './availability';
 import { freePort, waitForPort } from './ports';
 import { scratchFolder, startProgram } from './processes';
+
+/** The shipped settings, less those that name a port, a path or the logins. */
+const SHIPPED = readFileSync(join(root, 'deploy/mosquitto/mosquitto.conf'), 'utf8')
+  .split('\n')
+  .filter((line) => !/^(listener|allow_anonymous) |\/mosquitto\//.test(line));
 
 /**
  * A real Mosquitto on a free loopback port. It keeps its sessions between `stop` and `start`.
@@ -16,12 +22,8 @@ export async function startMosquitto(settings = ['allow_anonymous true']) {
     `listener ${port} 127.0.0.1`,
     // Started by root, it would become a user who cannot write to the folder.
     `user ${userInfo().username}`,
-    'persistence true',
+    ...SHIPPED,
     `persistence_location ${folder}/`,
-    // The defaults drop messages silently once a subscriber is 1,000 behind.
-    'max_inflight_messages 1000',
-    'max_queued_messages 1000000',
-    'set_tcp_nodelay true',
     ...settings,
   ];
   writeFileSync(configFile, `${lines.join('\n')}\n`);
@@ -34,6 +36,7 @@ export async function startMosquitto(settings = ['allow_anonymous true']) {
   await start();
   return {
     port,
+    folder,
     url: `mqtt://127.0.0.1:${port}`,
     start,
     stop: (signal?) => server.stop(signal),

@@ -11,6 +11,9 @@ const KEEPALIVE_S = 10;
 /** Start-up waits this long for the broker, then goes on without it. */
 const FIRST_CONNECTION_MS = 5000;
 const CLOSE_MS = 2000;
+const SESSION_LOST =
+  "forgot the monitor's session, so frames that it took since its restart are lost. " +
+  'In Mosquitto, set "persistence true" and "autosave_interval 1"';
 
 /** A client of another broker. Its session is persistent, so the broker keeps QoS 1 frames while it is away. */
 @Injectable()
@@ -20,6 +23,7 @@ export class OutsideBroker implements MqttLink {
   private readonly client: MqttClient;
   private readonly logger = new Logger('mqtt');
   private lastProblem = '';
+  private hadSession = false;
 
   constructor(@Inject(SETTINGS) { mqtt }: Settings, database: Database) {
     const { url = '', username, password, clientId = `wardbeat-${database.id}` } = mqtt;
@@ -53,7 +57,10 @@ export class OutsideBroker implements MqttLink {
     await new Promise<void>((settle) => {
       setTimeout(settle, FIRST_CONNECTION_MS).unref();
       this.client.once('close', settle);
-      this.client.on('connect', () => void this.subscribe(topicFilters).then(settle));
+      this.client.on('connect', ({ sessionPresent }) => {
+        if (this.hadSession && !sessionPresent) this.logger.warn(`${this.url} ${SESSION_LOST}`);
+        void this.subscribe(topicFilters).then(settle);
+      });
       this.client.connect();
     });
   }
@@ -78,7 +85,7 @@ export class OutsideBroker implements MqttLink {
   private async subscribe(topicFilters: string[]): Promise<void> {
     try {
       await this.client.subscribeAsync(topicFilters, { qos: 1 });
-      this.connected = true;
+      this.connected = this.hadSession = true;
       this.lastProblem = '';
       this.logger.log(`Connected to ${this.url}`);
     } catch (error) {
