@@ -42,7 +42,13 @@ async function startOutside(file) {
   return { monitor, url, reload: () => writeFiles().then(reload) };
 }
 
+async function startOverWebSocket(file) {
+  const embedded = await startEmbedded(file);
+  return { ...embedded, url: embedded.url.replace('mqtt:', 'ws:') };
+}
+
 const brokers = [
+  { name: 'the embedded broker over WebSocket', start: startOverWebSocket, isMissing: false },
   { name: 'the embedded broker', start: startEmbedded, isMissing: false },
   {
     name: 'Mosquitto with generated files',

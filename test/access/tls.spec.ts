@@ -23,6 +23,7 @@ describe.skipIf(missing({ programs: ['openssl'] }))('TLS', () => {
     const trust = () => ({ ca: readFileSync(tls.cert) }) as any;
     const live = await connectLive(httpUrl, 'types=bed', trust());
     const device = await connectDevice(mqttUrl, 'icu', '1', trust());
+    await connectDevice(mqttUrl.replace('mqtts:', 'wss:'), 'icu', '3', trust());
 
     makeCertificate(dirname(tls.cert));
     await until(() => succeeds(connectLive(httpUrl, '', trust())));

@@ -44,7 +44,7 @@ describe('loadSettings', () => {
 
   it.each([
     ['http: { port: 70000 }', 'http.port must be a whole number from 0 to 65535'],
-    ['mqtt: { prot: 1 }', 'mqtt.prot is not known; allowed here: host, port, tls, url'],
+    ['mqtt: { prot: 1 }', 'mqtt.prot is not known; allowed here: host, port, tls, origins, url'],
     ['logLevel: loud', 'logLevel must be one of error, warn, info'],
     ['mqtt: { url: "localhost:1883" }', 'mqtt.url must be an mqtt, mqtts, ws or wss address'],
     ['methods: [best]', 'methods.0 must be one of zhao-2005'],
@@ -57,6 +57,26 @@ describe('loadSettings', () => {
     ['version: 2', 'has version 2; this release reads version 1'],
     ['- a list', 'must hold settings by name'],
   ])('refuses %s', (text, message) => {
+    expect(() => loadSettings({ file: fileWith(text) })).toThrow(message);
+  });
+
+  it.each([
+    ['UTF-8 with a mark', (text) => `\ufeff${text}`],
+    ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['big-endian UTF-16 without a mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ])('reads a file in %s', (_, encode) => {
+    expect(loadSettings({ file: fileWith(encode('dataDir: Zoë\r\n')) }).dataDir).toBe('Zoë');
+  });
+
+  it.each([
+    ['http:\n\tport: 1', /line 2: it is indented with a tab/],
+    ['dataDir: a\ndataDir: b', /line 2: this setting is given twice/],
+    ['http:\n  port: 1\n host: a', /line 3: the indentation/],
+    ['dataDir: "C:\\data"', /line 1: a backslash .* single quotes/],
+    ['mqtt:\n  password: @b', /line 2: .*put the value in quotes/],
+    ['grafana:\n  waveformBeds: [*/1]', /line 2: .*put the value in quotes/],
+    [Buffer.from('# Zoë\ndataDir: Zoë', 'latin1'), /line 2 that is not UTF-8/],
+  ])('names the line and the cause for %j', (text, message) => {
     expect(() => loadSettings({ file: fileWith(text) })).toThrow(message);
   });
 

@@ -37,6 +37,9 @@ const sections = z.strictObject({
       host,
       port: port.default(1883),
       tls: tlsSection.optional(),
+      origins: z
+        .array(z.url({ protocol: /^https?$/, error: 'must be an http or https address' }))
+        .default([]),
       url: z
         .url({ protocol: /^(mqtt|ws)s?$/, error: 'must be an mqtt, mqtts, ws or wss address' })
         .optional(),

@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import { MAX_FRAME_BYTES } from '@wardbeat/protocol';
 import type { Client } from 'aedes';
@@ -38,7 +37,7 @@ export class ClientConnection extends Duplex implements PacketListener {
   private showAtMs = 0;
 
   constructor(
-    private readonly socket: Socket,
+    private readonly socket: Duplex,
     private readonly host: ConnectionHost,
   ) {
     super();

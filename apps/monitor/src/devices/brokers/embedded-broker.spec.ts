@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Logger } from '@nestjs/common';
 import { Aedes } from 'aedes';
+import { connectAsync } from 'mqtt';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { connectDevice, startTestMonitor, until } from '../../../../../test/support/monitor';
 import { Hosting } from '../../analysis/hosting';
@@ -74,6 +76,63 @@ describe('the embedded broker', () => {
     }
     expect(client.connected).toBe(true);
     await expect.poll(() => client.connected).toBe(false);
+  });
+
+  it('takes frames over WebSocket on the same port, and gives them to a reader there', async () => {
+    const { monitor, analysed } = await watched();
+    const url = `${monitor.mqttUrl.replace('mqtt:', 'ws:')}/mqtt`;
+    const { client } = await connectDevice(url, 'icu', '1');
+    const frames = Array.from({ length: 500 }, (_, seq) => frame(seq));
+    await Promise.all(frames.map((payload) => client.publishAsync(TOPIC, payload, { qos: 1 })));
+    await expect.poll(analysed).toEqual(frames);
+
+    await client.subscribeAsync(TOPIC);
+    const heard = new Promise((resolve) => client.once('message', (_, payload) => resolve(String(payload))));
+    client.publish(TOPIC, frame(500));
+    expect(await heard).toBe(frame(500));
+  });
+
+  it('lets in only the pages that it is told to, and says why it refuses a client', async () => {
+    const { mqttUrl } = await startTestMonitor({ mqtt: { port: 0, origins: ['https://gateway.test/'] } });
+    const warn = vi.spyOn(Logger.prototype, 'warn');
+    const tryWith = (scheme, options) =>
+      connectAsync(mqttUrl.replace('mqtt:', scheme), { reconnectPeriod: 0, ...options }, false).then(
+        (client) => client.endAsync().then(() => 'in'),
+        (error) => error.code ?? 'out',
+      );
+    const page = (headers) => tryWith('ws:', { wsOptions: { headers } });
+
+    expect(await page({ Origin: 'https://gateway.test' })).toBe('in');
+    expect(await page({ Origin: 'https://other.test' })).toBe('out');
+    expect(await page({ Origin: 'http://other.test', Host: 'other.test' })).toBe('out');
+    expect(await tryWith('mqtts:', {})).not.toBe('in');
+    // Code 1 is "unacceptable protocol version".
+    for (const scheme of ['mqtt:', 'ws:']) expect(await tryWith(scheme, { protocolVersion: 5 })).toBe(1);
+    expect(warn.mock.calls.flat()).toEqual(
+      [/mqtt.origins/, /Host must be localhost/, /speaks TLS/, /MQTT 5.*3.1.1/].map((cause) =>
+        expect.stringMatching(cause),
+      ),
+    );
+  });
+
+  it('retains no frame, and only so much of the rest', async () => {
+    const { monitor, client, analysed } = await watched();
+    const retain = (topic, payload) => client.publishAsync(topic, payload, { qos: 1, retain: true });
+    for (const topic of [TOPIC, 'ecg/no such/1/samples', 'grown', 'ecg/icu/1/status'])
+      await retain(topic, frame(0));
+    await retain('grown', Buffer.alloc(70_000));
+    for (let n = 0; n < 300; n++) await retain(`other/${n}`, Buffer.alloc(60_000));
+    await retain('other/0', '');
+    await retain('last', Buffer.alloc(60_000));
+    expect(analysed()).toContain(frame(0));
+
+    const { client: reader } = await connectDevice(monitor.mqttUrl, 'icu', '2');
+    const topics = [];
+    reader.on('message', (topic) => topics.push(topic));
+    await reader.subscribeAsync('#');
+    await expect.poll(() => topics).toContain('last');
+    expect(topics.filter((topic) => !topic.startsWith('other/'))).toEqual(['ecg/icu/1/status', 'last']);
+    expect(topics).toHaveLength(1 + Math.floor(2 ** 24 / 60_420));
   });
 
   it('takes all that a device sent before it hung up', async () => {

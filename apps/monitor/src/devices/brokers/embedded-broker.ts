@@ -1,4 +1,5 @@
 import { createServer, type Server, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
 import { promisify } from 'node:util';
@@ -12,6 +13,8 @@ import type { MessageHandler } from '../frame-source';
 import type { MqttLink } from '../mqtt-link';
 import { BrokerGuard } from './broker-guard';
 import { ClientConnection, type ConnectionHost } from './client-connection';
+import { Doorway, type DoorwayHost } from './doorway';
+import { RetainedBudget } from './retained-budget';
 
 /** A client that sends its last packets and hangs up at once must still get the broker's answers to them. */
 const SOCKET_OPTIONS = { noDelay: true, allowHalfOpen: true };
@@ -19,10 +22,15 @@ const WILDCARD = /[+#]/;
 const TLS_HANDSHAKE_MS = 30_000;
 /** aedes holds up a publisher until each subscriber has taken its message, so a stalled one is cut off soon. */
 const STALLED_SUBSCRIBER_MS = 2000;
+const WARN_EVERY_MS = 60_000;
+/** aedes answers it with "unacceptable protocol version", on which a client may fall back. */
+const MQTT_5_REFUSED =
+  'Refused an MQTT 5 client: the embedded broker speaks MQTT 3.1.1. Set the client to 3.1.1 (protocol version 4), ' +
+  'or use Mosquitto with --mqtt-url';
 
 /** aedes, in this process. The monitor takes its messages directly, without a connection. */
 @Injectable()
-export class EmbeddedBroker implements MqttLink, ConnectionHost {
+export class EmbeddedBroker implements MqttLink, ConnectionHost, DoorwayHost {
   url = '';
   connected = false;
   private readonly broker = new Aedes({ drainTimeout: STALLED_SUBSCRIBER_MS });
@@ -32,6 +40,7 @@ export class EmbeddedBroker implements MqttLink, ConnectionHost {
   private readonly router: FrameRouter;
   /** Clients whose subscriptions may match frames. While there are any, every frame goes through the broker. */
   private readonly frameReaders = new Set<Client>();
+  private readonly quietUntilMs = new Map<string, number>();
   private onMessage?: MessageHandler;
 
   constructor(
@@ -40,7 +49,8 @@ export class EmbeddedBroker implements MqttLink, ConnectionHost {
   ) {
     this.router = new FrameRouter(settings.profiles);
     const pems = serverPems('mqtt', settings.mqtt);
-    const accept = (socket: Socket): void => this.accept(socket);
+    const doorway = new Doorway(settings, this);
+    const accept = (socket: Socket): void => doorway.greet(socket);
     this.server = pems
       ? createTlsServer({ ...SOCKET_OPTIONS, handshakeTimeout: TLS_HANDSHAKE_MS, ...pems }, accept).on(
           'tlsClientError',
@@ -57,6 +67,7 @@ export class EmbeddedBroker implements MqttLink, ConnectionHost {
 
   async start(topicFilters: string[], onMessage: MessageHandler): Promise<void> {
     await this.broker.listen();
+    new RetainedBudget(this.router, (message) => this.warn(message)).impose(this.broker);
     this.onMessage = onMessage;
     const deliver: Parameters<Aedes['subscribe']>[1] = ({ topic, payload }, done) => {
       onMessage(topic, payload as Buffer, Date.now());
@@ -104,12 +115,15 @@ export class EmbeddedBroker implements MqttLink, ConnectionHost {
     return true;
   }
 
+  /** A client that is refused tries again at once, so each message is logged once a minute. */
   warn(message: string): void {
+    if (performance.now() < (this.quietUntilMs.get(message) ?? 0)) return;
+    this.quietUntilMs.set(message, performance.now() + WARN_EVERY_MS);
     this.logger.warn(message);
   }
 
-  private accept(socket: Socket): void {
-    const connection = new ClientConnection(socket, this);
+  enter(stream: Duplex): void {
+    const connection = new ClientConnection(stream, this);
     const client = (connection.client = this.broker.handle(connection));
     connection.once('close', () => this.frameReaders.delete(client));
   }
@@ -117,7 +131,8 @@ export class EmbeddedBroker implements MqttLink, ConnectionHost {
   private followClients(): void {
     const { broker } = this;
     const connectionOf = (client: Client): ClientConnection => client.conn as ClientConnection;
-    broker.preConnect = (client, { keepalive }, done) => {
+    broker.preConnect = (client, { keepalive, protocolVersion }, done) => {
+      if (protocolVersion === 5) this.warn(MQTT_5_REFUSED);
       connectionOf(client).setKeepAlive(keepalive);
       done(null, true);
     };
