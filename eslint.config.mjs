@@ -30,7 +30,8 @@ const allowedImports = {
 };
 
 const MONITOR = 'apps/monitor/src';
-const base = ['common', 'settings', 'store', 'ward'];
+const state = ['common', 'settings', 'store', 'ward'];
+const base = [...state, 'signal'];
 const intake = [...base, 'access', 'analysis', 'devices'];
 
 /** The same for the rooms of apps/monitor/src. Only the files at its top see them all. */
@@ -39,11 +40,13 @@ const allowedRooms = {
   common: ['settings'],
   store: ['common', 'settings'],
   ward: ['common', 'settings', 'store'],
-  access: base,
+  signal: state,
+  access: state,
   history: base,
   analysis: base,
   devices: [...base, 'access', 'analysis'],
-  single: intake,
+  // A worker feeds InfluxDB itself.
+  single: [...intake, 'outputs'],
   cluster: intake,
   health: [...base, 'analysis', 'devices'],
   outputs: [...base, 'devices', 'health'],

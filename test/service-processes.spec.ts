@@ -1,27 +1,44 @@
 import { createRequire } from 'node:module';
-import { describe, expect, it } from 'vitest';
-import { startWardbeat } from './support/processes';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { played, stretch } from './support/analysis';
+import { apiClient, connectDevice, connectLive, until } from './support/monitor';
+import { scratchFolder, startWardbeat } from './support/processes';
 
 // A worker thread needs the built files.
-const { ShardLink } = createRequire(__filename)('../dist/apps/monitor/src/analysis/shard-link.js');
+const built = (path) => createRequire(__filename)(`../dist/apps/monitor/src/${path}`);
 
 describe('a worker thread', () => {
-  it('is replaced when it dies', async () => {
-    const [reports, failures] = [[], []];
-    const listener = {
-      onReport: (report) => reports.push(report),
-      onRestart: (_, error) => failures.push(error),
+  it('is replaced when it dies, and the new one stores and shows the signal', async () => {
+    const { loadSettings, startMonitor } = built('index.js');
+    const flags = {
+      dataDir: scratchFolder(),
+      workers: 1,
+      logLevel: 'error',
+      http: { port: 0 },
+      mqtt: { port: 0 },
     };
-    const link = new ShardLink(true, [], listener);
-    await link.ready;
-    link.send({ type: 'start', start: null });
-    link.forward('ecg/icu/1/samples', new Uint8Array(100), 0);
-    await expect.poll(() => failures).toHaveLength(1);
+    const { app, httpUrl, mqttUrl, close } = await startMonitor(loadSettings({ flags }));
+    onTestFinished(close);
+    const monitor = apiClient(httpUrl);
+    const station = await connectLive(httpUrl, 'watch=icu/1&types=alarm');
+    const story = played({ seed: 1 }, ['sinus', 40]);
+    const device = await connectDevice(mqttUrl, 'icu', '1', { startMs: Date.now() - 40_000 });
+    const stored = (toS) =>
+      until(async () => (await monitor.get('/beds/icu/1')).lastSampleAt === device.startMs + toS * 1000);
+    await device.play(stretch(story, 0, 20));
+    await stored(20);
 
-    link.send({ type: 'tick', nowMs: 7 });
-    await link.close();
-    expect(reports.map(({ tickMs }) => tickMs)).toContain(7);
-    expect(link.backlogBytes).toBe(0);
+    const [link] = app.get(built('analysis/hosting.js').Hosting).host.shards;
+    link.send({ type: 'start', start: null });
+    link.forward('ecg/icu/2/samples', new Uint8Array(100), 0);
+    await station.waitFor({ kind: 'analysis-error', state: 'raised' });
+
+    await device.play(stretch(story, 20, 40));
+    await stored(40);
+    await station.waitFor({ type: 'waveform', end: device.startMs + 40_000 });
+    const pieces = await monitor.list('/beds/icu/1/waveform');
+    expect(pieces.flatMap(({ leads }) => leads.II)).toHaveLength(40 * story.rateHz);
+    await expect.poll(() => link.backlogBytes).toBe(0);
   });
 });
 

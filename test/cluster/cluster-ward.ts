@@ -26,6 +26,7 @@ export function clusterVariables(nats, name) {
     WARDBEAT_CLUSTER_PASSWORD: NATS_LOGIN.password,
     WARDBEAT_CLUSTER_NAME: name,
     WARDBEAT_CLUSTER_LOG_MEGABYTES: '200',
+    WARDBEAT_RETENTION_MAX_MEGABYTES: '1000',
   };
 }
 

@@ -27,7 +27,8 @@ describe.skipIf(missing({ programs: ['nats-server'] }))('joining a cluster', () 
     timeoutS: 2,
     logMegabytes: 100,
   });
-  const join = (name, dataDir?) => startTestMonitor({ dataDir, cluster: clusterSettings(name) });
+  const join = (name, dataDir?) =>
+    startTestMonitor({ dataDir, cluster: clusterSettings(name), retention: { maxMegabytes: 500 } });
   const device = (bed, user = `icu/${bed}`) =>
     connectDevice(nats.servers[0].mqttUrl, 'icu', bed, nats.login(user));
   const bedsOf = async (monitor) => (await monitor.get('/beds')).items?.map(({ bed }) => bed);

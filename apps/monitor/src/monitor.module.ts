@@ -8,6 +8,7 @@ import { HistoryModule } from './history/history.module';
 import { OutputsModule } from './outputs/outputs.module';
 import type { Settings } from './settings/schema';
 import { SettingsModule } from './settings/settings.module';
+import { SignalModule } from './signal/signal.module';
 import { WardModule } from './ward/ward.module';
 
 /**
@@ -18,12 +19,13 @@ import { WardModule } from './ward/ward.module';
 export class MonitorModule {
   static with(settings: Settings, deployment: Deployment, features: DynamicModule[]): DynamicModule {
     const ward = WardModule.with(deployment);
-    const history = HistoryModule.with({ ward });
-    const analysis = AnalysisModule.with({ ward });
-    const devices = DevicesModule.with({ intake: deployment.intake({ ward, analysis }), analysis });
-    const health = HealthModule.with({ devices, analysis, ward });
-    const outputs = OutputsModule.with(settings, { health, devices, ward });
-    const api = ApiModule.with({ health, devices, analysis, history, ward });
+    const signal = SignalModule.with(deployment);
+    const history = HistoryModule.with({ signal, ward });
+    const analysis = AnalysisModule.with({ signal, ward });
+    const devices = DevicesModule.with({ intake: deployment.intake({ analysis, signal, ward }), analysis });
+    const health = HealthModule.with({ devices, analysis, signal, ward });
+    const outputs = OutputsModule.with(settings, { health, devices, signal, ward });
+    const api = ApiModule.with({ health, devices, analysis, history, signal, ward });
     return { module: MonitorModule, imports: [SettingsModule.with(settings), api, outputs, ...features] };
   }
 }

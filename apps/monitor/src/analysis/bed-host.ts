@@ -1,6 +1,7 @@
 import { Logger } from '@nestjs/common';
 import { type BedAddress, bedKey } from '@wardbeat/protocol';
 import { Subscription } from 'rxjs';
+import { partitionOfStay } from '../signal/partition-of';
 import type { Stay } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { BedRecord, CareScope } from '../store/ward-store';
@@ -8,8 +9,9 @@ import type { BedAction, JournalEntry } from '../ward/journal/entries';
 import { FailureStreak } from './failure-streak';
 import type { HostDuty } from './host-duty';
 import type { HostServices } from './host-services';
-import type { ShardReport, SignalQuestion } from './messages';
+import type { BedStart, ShardReport, SignalQuestion } from './messages';
 import { ShardLink, type ShardListener } from './shard-link';
+import type { ShardSite } from './shard-site';
 
 /** Short segments make a livelier trace, and long ones cost less. */
 const LONG_SEGMENTS_ABOVE_BEDS = 250;
@@ -24,7 +26,11 @@ interface HostedBed extends Stay {
   readonly run: number;
   readonly shard: ShardLink;
   readonly shedAboveBytes: number;
+  /** Its messages, while its past is being read. */
+  waiting: Parameters<ShardLink['forward']>[] | null;
 }
+
+type Past = Pick<BedStart, 'history' | 'snapshot' | 'replayUntilMs'>;
 
 /** Why a bed is started again. */
 interface ThreadFailure {
@@ -33,12 +39,13 @@ interface ThreadFailure {
   readonly keepsFailing: boolean;
 }
 
-/** Runs the monitored beds of its duty on shards, and makes journal entries of what they report. */
+/** Runs the monitored beds of its duty on shards, and makes journal entries of the ward's part in what they report. */
 export class BedHost implements ShardListener {
   private readonly hosted = new Map<string, HostedBed>();
   private readonly logger = new Logger('analysis');
   private readonly following = new Subscription();
   private readonly threadFailures = new Map<ShardLink, FailureStreak>();
+  private readonly starting = new Set<Promise<void>>();
   private shards: ShardLink[] = [];
   private runs = 0;
 
@@ -47,25 +54,25 @@ export class BedHost implements ShardListener {
     private readonly duty: HostDuty,
   ) {}
 
-  /** With 0 workers, the one shard runs in this thread. */
-  async startShards(workers: number): Promise<void> {
-    this.shards = Array.from(
-      { length: Math.max(1, workers) },
-      () => new ShardLink(workers > 0, this.services.settings.profiles, this),
-    );
+  async startShards(sites: ShardSite[]): Promise<void> {
+    this.shards = sites.map((site) => new ShardLink(site, this.services.settings.profiles, this));
     await Promise.all(this.shards.map(({ ready }) => ready));
   }
 
-  startBeds(): void {
+  /** Resolves when those that are monitored now are running. */
+  async startBeds(): Promise<void> {
     const { beds, bus } = this.services;
     for (const record of beds.all()) this.follow(record);
     this.following.add(bus.beds$.subscribe(({ record, action }) => this.follow(record, action)));
     this.following.add(bus.care$.subscribe((scope) => this.replan(scope)));
+    this.following.add(bus.forgotten$.subscribe((stay) => this.forget(stay)));
+    await Promise.all(this.starting);
   }
 
   /** Analyses and reports all that was forwarded. */
   async stop(): Promise<void> {
     this.following.unsubscribe();
+    await Promise.all(this.starting);
     await Promise.all(this.shards.splice(0).map((shard) => shard.close()));
   }
 
@@ -96,7 +103,8 @@ export class BedHost implements ShardListener {
   forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
     const bed = this.hosted.get(bedKey(address));
     if (!bed) return false;
-    if (bed.shard.backlogBytes < bed.shedAboveBytes) bed.shard.forward(topic, payload, arrivalMs);
+    if (bed.waiting) bed.waiting.push([topic, payload, arrivalMs]);
+    else if (bed.shard.backlogBytes < bed.shedAboveBytes) bed.shard.forward(topic, payload, arrivalMs);
     else
       this.services.rejected.add({
         topic,
@@ -109,7 +117,7 @@ export class BedHost implements ShardListener {
   }
 
   startNewBed({ ward, bed }: BedAddress, at: number): void {
-    this.startBed({ ward, bed, stay: this.services.beds.stayNumber({ ward, bed }) });
+    this.launch(this.host({ ward, bed, stay: this.services.beds.stayNumber({ ward, bed }) }), {});
     this.duty.append([{ type: 'bed-seen', ward, bed, at }]);
   }
 
@@ -128,13 +136,14 @@ export class BedHost implements ShardListener {
     const failure = { message: error.message, keepsFailing: streak.add(Date.now()) };
     if (failure.keepsFailing)
       this.logger.warn('The thread keeps failing, so its beds start without their snapshots');
-    for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, shard, failure);
+    for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, failure);
   }
 
-  private record({ segments, learned, conditions, rejections, failures, warnings }: ShardReport): void {
+  private record({ readings, conditions, rejections, failures, warnings }: ShardReport): void {
     const at = Date.now();
-    const entries: JournalEntry[] =
-      segments.length + learned.length > 0 ? [{ type: 'signal', segments, learned, at }] : [];
+    const entries: JournalEntry[] = [];
+    for (const { ward, bed, stay, signal } of readings)
+      if (signal) entries.push({ type: 'leads', ward, bed, stay, signal, at });
     for (const { run, ...condition } of conditions) {
       if (this.hosted.get(bedKey(condition))?.run === run)
         entries.push({ type: 'condition', ...condition, at });
@@ -157,34 +166,62 @@ export class BedHost implements ShardListener {
     if (action === 'relearn') running?.shard.send({ type: 'relearn', key });
   }
 
-  private startBed(
-    { ward, bed, stay }: Stay,
-    shard = this.shards[this.runs % this.shards.length],
-    failure?: ThreadFailure,
-  ): void {
-    const address = { ward, bed };
+  private forget(stay: Stay): void {
+    if (this.duty.covers(stay)) this.shardOf(stay).send({ type: 'forget', stay });
+  }
+
+  private shardOf(stay: Stay): ShardLink {
+    return this.shards[partitionOfStay(stay, this.shards.length)];
+  }
+
+  private host({ ward, bed, stay }: Stay): HostedBed {
     const run = ++this.runs;
     const shedAboveBytes = SHED_FROM_BYTES + ((run * GOLDEN_RATIO) % 1) * (SHED_ALL_BYTES - SHED_FROM_BYTES);
-    this.hosted.set(bedKey(address), { ward, bed, stay, run, shard, shedAboveBytes });
-    const open = this.services.alarms
-      .ofBed(address)
-      .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
-    const { nowMs, replayUntilMs } = this.duty.startOf(address);
-    const endMs = this.services.beds.find(address)?.lastSampleAt;
-    const snapshot = failure?.keepsFailing ? undefined : this.services.memory.snapshot({ ward, bed, stay });
-    const past = { history: endMs ? { endMs } : undefined, snapshot, replayUntilMs };
-    const start = {
+    const key = bedKey({ ward, bed });
+    const waiting = this.hosted.get(key)?.waiting ?? [];
+    const hosted = {
       ward,
       bed,
       stay,
       run,
-      open,
-      failure: failure?.message,
-      nowMs,
-      ...past,
-      ...this.services.care.planOf(address),
+      shard: this.shardOf({ ward, bed, stay }),
+      shedAboveBytes,
+      waiting,
     };
-    shard.send({ type: 'start', start: { ...start, beatModel: this.services.settings.beatModel } });
+    this.hosted.set(key, hosted);
+    return hosted;
+  }
+
+  private startBed(stay: Stay, failure?: ThreadFailure): void {
+    const hosted = this.host(stay);
+    const starting = this.pastOf(hosted, !failure?.keepsFailing).then((past) => {
+      this.starting.delete(starting);
+      if (this.hosted.get(bedKey(hosted)) === hosted) this.launch(hosted, past, failure?.message);
+    });
+    this.starting.add(starting);
+  }
+
+  private async pastOf(stay: Stay, withSnapshot: boolean): Promise<Past> {
+    const { memory, beds } = this.services;
+    const [snapshot, past] = await Promise.all([
+      withSnapshot ? memory.snapshot(stay) : undefined,
+      this.duty.pastOf(stay),
+    ]);
+    const endMs = beds.find(stay)?.lastSampleAt;
+    return { snapshot, history: endMs ? { endMs } : undefined, ...past };
+  }
+
+  private launch(hosted: HostedBed, past: Past, failure?: string): void {
+    const { ward, bed, stay, run, shard, waiting } = hosted;
+    const { alarms, care, settings } = this.services;
+    const open = alarms
+      .ofBed(hosted)
+      .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
+    const plan = { ...care.planOf({ ward, bed }), beatModel: settings.beatModel };
+    const nowMs = this.duty.nowMs(hosted);
+    shard.send({ type: 'start', start: { ward, bed, stay, run, open, failure, nowMs, ...past, ...plan } });
+    hosted.waiting = null;
+    for (const message of waiting ?? []) shard.forward(...message);
   }
 
   private replan(scope: CareScope): void {

@@ -147,8 +147,7 @@ export class BedRunner implements StreamOwner {
     const arrival = arrivalOf(frame, arrivalMs);
     const placement = stream ? placer.follow(arrival, stream.endMs) : placer.begin(arrival);
     if (placement.type === 'ask') {
-      const { historyEndMs } = placer;
-      this.draft.report.questions.push({ ...this.stay, run, query: placement.query, historyEndMs });
+      this.draft.report.questions.push({ ...this.stay, run, query: placement.query });
     } else if (placement.type === 'start') {
       if (stream) this.endStream();
       this.stream = new BedStream(this, placement.startMs);

@@ -1,4 +1,5 @@
 import type { BedAddress } from '@wardbeat/protocol';
+import type { Stay } from '../store/segments/segment';
 import type { JournalEntry } from '../ward/journal/entries';
 import type { BedStart, ShardReport } from './messages';
 
@@ -6,9 +7,13 @@ import type { BedStart, ShardReport } from './messages';
 export interface HostDuty {
   covers(address: BedAddress): boolean;
 
-  startOf(address: BedAddress): Pick<BedStart, 'nowMs' | 'replayUntilMs'>;
+  /** The time on the clock of the shards' ticks. */
+  nowMs(address: BedAddress): number;
 
-  /** Calls `record` with the part of the report that counts, if any does. */
+  /** What goes before what the registry says of a stay's past. It must not fail. */
+  pastOf(stay: Stay): Promise<Pick<BedStart, 'history' | 'replayUntilMs'>>;
+
+  /** Deals with the report's signal, and calls `record` with the part of the report that counts, if any does. */
   review(report: ShardReport, record: (counting: ShardReport) => void): void;
 
   append(entries: JournalEntry[]): void;

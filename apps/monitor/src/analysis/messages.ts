@@ -1,7 +1,7 @@
 /* What the bed host and a shard say to each other, within one thread or across two. */
 import type { SignalHistory } from '@wardbeat/devices';
 import type { AlarmKind, BedAddress, FrameFault } from '@wardbeat/protocol';
-import type { Learned, LiveSnapshot, Segment, Stay } from '../store/segments/segment';
+import type { Learned, LiveSnapshot, Reading, Segment, Stay } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { CarePlan } from '../ward/beds/care-plans';
 import type { Condition } from '../ward/journal/entries';
@@ -41,8 +41,6 @@ export type SignalQuery = { fromMs: number; toMs: number } | { storedSinceMs: nu
 export interface SignalQuestion extends Stay {
   readonly run: number;
   readonly query: SignalQuery;
-  /** How far the bed has reported waveform. */
-  readonly historyEndMs: number;
 }
 
 export type ShardCommand =
@@ -51,6 +49,7 @@ export type ShardCommand =
   | { type: 'start'; start: BedStart }
   | { type: 'replan'; key: string; plan: CarePlan }
   | { type: 'relearn' | 'stop'; key: string }
+  | { type: 'forget'; stay: Stay }
   | { type: 'answer'; key: string; run: number; runs: WaveformRun[] }
   | { type: 'close' };
 
@@ -67,6 +66,8 @@ export interface Rejection {
 export interface ShardReport {
   segments: Segment[];
   learned: Learned[];
+  /** Of the segments, made by whoever has stored them. */
+  readings: Reading[];
   conditions: (Condition & { run: number })[];
   questions: SignalQuestion[];
   rejections: Rejection[];

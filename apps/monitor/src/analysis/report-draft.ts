@@ -41,6 +41,7 @@ export function emptyReport(): ShardReport {
   return {
     segments: [],
     learned: [],
+    readings: [],
     conditions: [],
     questions: [],
     rejections: [],

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { DeviceProfile } from '@wardbeat/devices';
 import { bedKey } from '@wardbeat/protocol';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { MessageBatch, ShardCommand, ShardReport, SignalQuestion } from './messages';
 import { Shard } from './shard';
+import { passOn, type ShardSite, type ThreadPlan } from './shard-site';
 
 /** Messages wait this long for company. It adds to an alarm's delay, and saves a wake-up for each frame. */
 const BATCH_DELAY_MS = 10;
@@ -40,12 +40,12 @@ export class ShardLink {
   private onClosed?: () => void;
 
   constructor(
-    inWorker: boolean,
-    private readonly profiles: DeviceProfile[],
+    site: ShardSite,
+    profiles: DeviceProfile[],
     private readonly listener: ShardListener,
   ) {
-    if (inWorker) this.ready = once(this.startWorker(), 'message');
-    else this.startInThread();
+    if ('thread' in site) this.ready = once(this.startWorker(site.thread), 'message');
+    else this.startInThread(profiles, site.filter);
   }
 
   lagMs(nowMs: number): number {
@@ -118,30 +118,32 @@ export class ShardLink {
     for (const bytes of this.sentBatchBytes.splice(0, count)) this.backlogBytes -= bytes;
   }
 
-  private startInThread(): void {
-    const shard = new Shard(this.profiles, (report) => this.enqueue(report));
+  private startInThread(profiles: DeviceProfile[], filter = passOn): void {
+    const shard = new Shard(profiles, (report) => filter(report, (passed) => this.enqueue(passed)));
     this.deliver = (command) => shard.handle(command);
   }
 
-  private startWorker(): Worker {
-    const worker = new Worker(join(__dirname, 'worker.js'), {
-      workerData: this.profiles,
+  private startWorker(plan: () => ThreadPlan): Worker {
+    const { script, data, ports } = plan();
+    const worker = new Worker(script, {
+      workerData: data,
+      transferList: ports,
       resourceLimits: { maxYoungGenerationSizeMb: WORKER_NURSERY_MB },
     });
     worker.on('message', (report: ShardReport) => this.enqueue(report));
-    worker.once('error', (error) => worker.once('exit', () => this.restartWorker(error)));
+    worker.once('error', (error) => worker.once('exit', () => this.restartWorker(plan, error)));
     this.worker = worker;
     this.deliver = (command) =>
       worker.postMessage(command, command.type === 'messages' ? [command.batch.payloads.buffer] : []);
     return worker;
   }
 
-  private restartWorker(error: Error): void {
+  private restartWorker(plan: () => ThreadPlan, error: Error): void {
     for (const report of this.reports.splice(0)) this.receive(report);
     if (this.onClosed) return this.onClosed();
     this.forgetBatches(Infinity);
     this.unansweredTicksMs = [];
-    this.startWorker();
+    this.startWorker(plan);
     this.listener.onRestart(this, error);
   }
 }

@@ -84,6 +84,8 @@ export class Shard {
         return this.beds.get(command.key)?.relearn();
       case 'stop':
         return this.stop(command.key);
+      case 'forget':
+        return this.draft.learn({ ...command.stay, snapshot: null });
       case 'close':
         for (const bed of this.beds.values()) bed.endStream();
         return this.send({ ...this.draft.take(), closed: true });

@@ -3,7 +3,7 @@ import { played, stretch } from '../../../../test/support/analysis';
 import { connectDevice, startTestMonitor, until } from '../../../../test/support/monitor';
 import { Retention } from '../history/retention';
 import { Strips } from '../history/strips';
-import { Database } from '../store/database';
+import { SignalFiles } from '../store/signal-files';
 import { Hosting } from './hosting';
 
 const BED = '/beds/icu/1';
@@ -12,8 +12,8 @@ const story = played({ seed: 2 }, ['bigeminy', 80], ['sinus', 50]);
 
 const storedStays = ({ app }) =>
   app
-    .get(Database)
-    .all('SELECT stay FROM snapshots')
+    .get(SignalFiles)
+    .all.flatMap(({ tables }) => tables.file.all("SELECT stay FROM snapshots WHERE data != ''"))
     .map(({ stay }) => stay);
 const shapesOf = async (monitor) => (await monitor.list(`${BED}/shapes`)).map(({ label }) => label).sort();
 
@@ -79,7 +79,7 @@ describe("a stay's snapshot", () => {
     const { monitor, goOn } = await monitorWithBurden();
     const next = await restarted(monitor);
     await next.request('POST', `${BED}/relearn`);
-    expect(storedStays(next)).toEqual([]);
+    await expect.poll(() => storedStays(next)).toEqual([]);
     await goOn(next);
     expect(await shapesOf(next)).toEqual(['normal']);
   });
@@ -87,7 +87,7 @@ describe("a stay's snapshot", () => {
   it("is kept for as long as the stay's beats", async () => {
     const { monitor } = await monitorWithBurden();
     const afterDays = async (days) => {
-      for (let batch = 0; batch < 3; batch++) monitor.app.get(Strips).run(Date.now() + days * DAY_MS);
+      for (let batch = 0; batch < 3; batch++) await monitor.app.get(Strips).run(Date.now() + days * DAY_MS);
       await monitor.app.get(Retention).run(Date.now() + days * DAY_MS);
       return storedStays(monitor);
     };

@@ -17,7 +17,7 @@ import { HistoryController } from './routes/history.controller';
 import { OperationsController } from './routes/operations.controller';
 import { SessionController } from './routes/session.controller';
 
-type Imports = Record<'health' | 'devices' | 'analysis' | 'history' | 'ward', DynamicModule>;
+type Imports = Record<'health' | 'devices' | 'analysis' | 'history' | 'signal' | 'ward', DynamicModule>;
 
 /** HTTP and the WebSocket. */
 @Module({
@@ -41,10 +41,10 @@ type Imports = Record<'health' | 'devices' | 'analysis' | 'history' | 'ward', Dy
   ],
 })
 export class ApiModule {
-  static with({ health, devices, analysis, history, ward }: Imports): DynamicModule {
+  static with({ health, devices, analysis, history, signal, ward }: Imports): DynamicModule {
     return {
       module: ApiModule,
-      imports: [health, devices, analysis, history, ward, AccessModule, StoreModule],
+      imports: [health, devices, analysis, history, signal, ward, AccessModule, StoreModule],
     };
   }
 }

@@ -3,6 +3,8 @@ import { Hosting } from '../analysis/hosting';
 import type { Deployment } from '../common/deployment';
 import { MqttLink } from '../devices/mqtt-link';
 import type { Settings } from '../settings/schema';
+import { LiveSignalModule } from '../signal/live-signal.module';
+import { SignalHome } from '../signal/signal-home';
 import { StoreModule } from '../store/store.module';
 import { Deliveries } from '../ward/journal/deliveries';
 import { Journal } from '../ward/journal/journal';
@@ -19,11 +21,17 @@ import { MqttPrimer } from './nats/mqtt-primer';
 import { Nats } from './nats/nats';
 import { NatsLink } from './nats/nats-link';
 import { Partitions } from './partitions/partitions';
+import { LiveExchange } from './signal/live-exchange';
+import { openSignalStreams } from './signal/signal-streams';
+import { StreamHome } from './signal/stream-home';
 import { prepareStore } from './store-copy/prepare-store';
 import { StoreDonor } from './store-copy/store-donor';
 
 @Module({})
 class ClusterCoordinationModule {}
+
+@Module({})
+class ClusterSignalModule {}
 
 @Module({})
 class ClusterIntakeModule {}
@@ -34,6 +42,7 @@ export async function joinCluster(settings: Settings): Promise<Deployment> {
   try {
     await checkMapping(nats, settings.cluster.partitions);
     await prepareStore(nats, settings);
+    await openSignalStreams(nats, settings);
   } catch (error) {
     await nats.onApplicationShutdown();
     throw error;
@@ -41,7 +50,7 @@ export async function joinCluster(settings: Settings): Promise<Deployment> {
   return clusterDeployment(nats);
 }
 
-/** An instance of a cluster: its journal and its frames are streams in NATS. */
+/** An instance of a cluster: its journal, its frames and its signal are streams in NATS. */
 export function clusterDeployment(nats: Nats): Deployment {
   const coordination: DynamicModule = {
     module: ClusterCoordinationModule,
@@ -58,9 +67,15 @@ export function clusterDeployment(nats: Nats): Deployment {
   };
   return {
     coordination,
-    intake: ({ analysis }) => ({
+    signalHome: {
+      module: ClusterSignalModule,
+      imports: [coordination, LiveSignalModule, WardStateModule, StoreModule],
+      providers: [LiveExchange, { provide: SignalHome, useClass: StreamHome }],
+      exports: [SignalHome, LiveExchange],
+    },
+    intake: ({ analysis, signal }) => ({
       module: ClusterIntakeModule,
-      imports: [analysis, coordination, StoreModule],
+      imports: [analysis, signal, coordination, WardStateModule],
       providers: [
         ...[Partitions, MqttPrimer],
         { provide: MqttLink, useClass: NatsLink },

@@ -4,6 +4,8 @@ import type { DynamicModule, Type } from '@nestjs/common';
 export interface Deployment {
   /** Exports a `Journal`, a `Leadership` and `Deliveries`. */
   readonly coordination: Type | DynamicModule;
+  /** Exports a `SignalHome`. */
+  readonly signalHome: Type | DynamicModule;
   /** Exports an `MqttLink`, and the `Hosting` of the beds whose frames come through it. */
-  intake(modules: { ward: DynamicModule; analysis: DynamicModule }): DynamicModule;
+  intake(modules: Record<'analysis' | 'signal' | 'ward', DynamicModule>): DynamicModule;
 }

@@ -9,11 +9,12 @@ export class HealthModule {
   static with({
     devices,
     analysis,
+    signal,
     ward,
-  }: Record<'devices' | 'analysis' | 'ward', DynamicModule>): DynamicModule {
+  }: Record<'devices' | 'analysis' | 'signal' | 'ward', DynamicModule>): DynamicModule {
     return {
       module: HealthModule,
-      imports: [devices, analysis, ward, StoreModule],
+      imports: [devices, analysis, signal, ward, StoreModule],
       providers: [SelfCheck, Metrics],
       exports: [Metrics],
     };

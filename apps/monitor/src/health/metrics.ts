@@ -5,13 +5,13 @@ import { Hosting } from '../analysis/hosting';
 import { RejectedFrameLog } from '../analysis/rejected-frame-log';
 import { FrameSource } from '../devices/frame-source';
 import { Ingest } from '../devices/ingest';
-import { Database } from '../store/database';
+import { LiveSignal } from '../signal/live-signal';
+import { SignalFiles } from '../store/signal-files';
 import { AlarmBook } from '../ward/alarms/alarm-book';
 import { ChangeWriter } from '../ward/journal/change-writer';
-import { EventBus } from '../ward/journal/event-bus';
 import { SelfCheck } from './self-check';
 
-/** One value, or one for each value of a label. */
+/** One value, or one for each value of a label. Those of one label add up. */
 type Reading = number | Iterable<[string, number]>;
 
 /** The Prometheus registry. Values are read from their owners when asked for, so counting costs no more than `++`. */
@@ -26,12 +26,12 @@ export class Metrics {
     rejected: RejectedFrameLog,
     alarms: AlarmBook,
     writer: ChangeWriter,
-    database: Database,
+    files: SignalFiles,
     selfCheck: SelfCheck,
-    bus: EventBus,
+    live: LiveSignal,
   ) {
     let beats = 0;
-    bus.segments$.subscribe(({ beatCount }) => (beats += beatCount));
+    live.readings$.subscribe((readings) => readings.forEach(({ beatCount }) => (beats += beatCount)));
     const openByPriority = (): Reading =>
       ALARM_PRIORITIES.map((wanted) => [
         wanted,
@@ -49,7 +49,7 @@ export class Metrics {
       Number(selfCheck.isRaised('overload')),
     );
     this.add('broker_connected', '1 while frames can arrive', () => Number(source.connected));
-    this.add('store_bytes', 'Space in use in the store', () => database.usedBytes());
+    this.add('store_bytes', 'Space in use in the store', () => files.usedBytes());
     this.add('store_failing', '1 while the storage alarm is open', () =>
       Number(selfCheck.isRaised('storage')),
     );

@@ -6,10 +6,10 @@ import { Strips } from './strips';
 /** What is kept of the past, and for how long. */
 @Module({})
 export class HistoryModule {
-  static with({ ward }: { ward: DynamicModule }): DynamicModule {
+  static with({ signal, ward }: Record<'signal' | 'ward', DynamicModule>): DynamicModule {
     return {
       module: HistoryModule,
-      imports: [ward, StoreModule],
+      imports: [signal, ward, StoreModule],
       providers: [Strips, Retention],
       exports: [Strips],
     };

@@ -135,7 +135,7 @@ describe('a recording that is played to one bed twice', () => {
 
 describe('retention', () => {
   async function hoursLater({ app }, hours) {
-    for (let batch = 0; batch < 10; batch++) app.get(Strips).run(Date.now() + hours * HOUR_MS);
+    for (let batch = 0; batch < 10; batch++) await app.get(Strips).run(Date.now() + hours * HOUR_MS);
     await app.get(Retention).run(Date.now() + hours * HOUR_MS);
   }
 

@@ -2,15 +2,16 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Inject, Injectable, Logger } from '@nestjs/common';
 import { PeriodicTask } from '../common/periodic-task';
 import { SETTINGS, type Settings } from '../settings/schema';
-import { Database } from '../store/database';
+import { SignalHome } from '../signal/signal-home';
+import { deleteOldest, type Expiry, oldestStoredAt } from '../store/oldest-rows';
+import { SIGNAL_TABLES } from '../store/migrations';
+import { SignalFiles } from '../store/signal-files';
 import { ChangeWriter } from '../ward/journal/change-writer';
 import { Strips } from './strips';
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
 const MEGABYTE = 1e6;
-/** Small enough that an alarm never waits long behind a deletion. */
-const ROWS_PER_STEP = 500;
 const STEPS_PER_RUN = 200;
 
 /** When the store is too large, these go in this order, oldest rows first. Alarms and the audit log stay. */
@@ -18,14 +19,15 @@ const EXPENDABLE_TABLES = ['waveform_segments', 'event_segments', 'findings', 'm
 /** First what is older than a day, then an hour: old strips must not crowd out the present waveform. */
 const EXPENDABLE_AGES_MS = [DAY_MS, HOUR_MS, 0];
 
-/** Deletes old data. Age counts from when a row was stored, so a device with a wrong clock loses nothing. */
+/** Deletes old data from the store's files. Age counts from when a row was stored, whatever its device's clock said. */
 @Injectable()
 export class Retention extends PeriodicTask {
   private warnedAt = -Infinity;
 
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly files: SignalFiles,
+    private readonly home: SignalHome,
     private readonly writer: ChangeWriter,
     private readonly strips: Strips,
   ) {
@@ -35,12 +37,14 @@ export class Retention extends PeriodicTask {
   async run(nowMs: number): Promise<void> {
     for (let step = 0; step < STEPS_PER_RUN; step++) {
       const sparedSince = this.strips.neededSince(nowMs);
-      if (this.deleteByAge(nowMs, sparedSince) + this.deleteBySize(nowMs, sparedSince) === 0) return;
+      const rows =
+        (await this.deleteByAge(nowMs, sparedSince)) + (await this.deleteBySize(nowMs, sparedSince));
+      if (rows === 0) return;
       await nextTurn();
     }
   }
 
-  private deleteByAge(nowMs: number, sparedSince: number): number {
+  private async deleteByAge(nowMs: number, sparedSince: number): Promise<number> {
     const { waveformHours, eventDays, alarmDays } = this.settings.retention;
     const before = (ageMs: number): number => Math.min(nowMs - ageMs, sparedSince);
     const alarmsBefore = before(alarmDays * DAY_MS);
@@ -55,14 +59,14 @@ export class Retention extends PeriodicTask {
       this.deleteOldest('strips', alarmsBefore),
       this.deleteOldest('audit', alarmsBefore),
     ];
-    return deletions.reduce((sum, rows) => sum + rows);
+    return (await Promise.all(deletions)).reduce((sum, rows) => sum + rows);
   }
 
-  private deleteBySize(nowMs: number, sparedSince: number): number {
-    if (this.database.usedBytes() <= this.settings.retention.maxMegabytes * MEGABYTE) return 0;
+  private async deleteBySize(nowMs: number, sparedSince: number): Promise<number> {
+    if (this.files.usedBytes() <= this.settings.retention.maxMegabytes * MEGABYTE) return 0;
     for (const ageMs of EXPENDABLE_AGES_MS) {
       for (const table of EXPENDABLE_TABLES) {
-        const rows = this.deleteOldest(table, Math.min(nowMs - ageMs, sparedSince));
+        const rows = await this.deleteOldest(table, Math.min(nowMs - ageMs, sparedSince));
         if (rows === 0) continue;
         this.warnOfSize(nowMs, table);
         return rows;
@@ -77,14 +81,17 @@ export class Retention extends PeriodicTask {
     Logger.warn(`The store has reached retention.maxMegabytes, so ${table} are deleted early`, 'store');
   }
 
-  /** Rows are stored in the order of time, so the oldest are the first, and need no index. */
-  private deleteOldest(table: string, storedBefore: number, condition = 'TRUE'): number {
-    const oldest = `FROM ${table} WHERE ${condition} ORDER BY rowid`;
-    const [first] = this.database.all<{ at: number }>(`SELECT stored_at AS at ${oldest} LIMIT 1`);
-    if (!first || first.at >= storedBefore) return 0;
-    const sql = `DELETE FROM ${table} WHERE rowid IN (SELECT rowid ${oldest} LIMIT ?) AND stored_at < ?`;
+  /** From the file that has the oldest. */
+  private async deleteOldest(table: string, storedBefore: number, condition?: string): Promise<number> {
+    const expiry: Expiry = { table, storedBefore, condition };
+    const { at, partition, tables, isLive } = this.files.all
+      .filter(({ partition }) => partition === null || SIGNAL_TABLES.includes(table))
+      .map((file) => ({ ...file, at: oldestStoredAt(file.tables.file, expiry) }))
+      .reduce((oldest, file) => (file.at < oldest.at ? file : oldest));
+    if (at >= storedBefore) return 0;
+    if (isLive && partition !== null) return this.home.deleteOldest(partition, expiry);
     let rows = 0;
-    this.writer.attempt(() => (rows = this.database.run(sql, ROWS_PER_STEP, storedBefore)));
+    this.writer.attempt(() => (rows = deleteOldest(tables.file, expiry)), tables.file);
     return rows;
   }
 }

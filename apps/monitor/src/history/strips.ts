@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Alarm, BeatEvent, Strip } from '@wardbeat/protocol';
 import { PeriodicTask } from '../common/periodic-task';
+import { allOf } from '../signal/merge-rows';
+import { SignalHistory } from '../signal/signal-history';
 import { Database } from '../store/database';
 import { packEvents, unpackEvents } from '../store/segments/event-codec';
 import { waveformEvent } from '../store/segments/segment';
 import { packWaveform, unpackWaveform, type WaveformRun } from '../store/segments/waveform-codec';
-import { SignalStore } from '../store/signal-store';
 import type { TimeRange } from '../store/time-range';
 import { ChangeWriter } from '../ward/journal/change-writer';
 import { Journal } from '../ward/journal/journal';
@@ -30,16 +31,16 @@ export class Strips extends PeriodicTask {
 
   constructor(
     private readonly database: Database,
-    private readonly signals: SignalStore,
+    private readonly signals: SignalHistory,
     private readonly writer: ChangeWriter,
     private readonly journal: Journal,
   ) {
     super();
   }
 
-  of(alarm: Alarm): Strip {
+  async of(alarm: Alarm): Promise<Strip> {
     const { ward, bed } = alarm;
-    const { runs, beats } = this.kept(alarm) ?? this.fromHistory(alarm);
+    const { runs, beats } = this.kept(alarm) ?? (await this.fromHistory(alarm));
     return {
       ...rangeOf(alarm),
       waveform: runs.map((run) => waveformEvent(alarm, run)),
@@ -54,15 +55,19 @@ export class Strips extends PeriodicTask {
     return oldest - MAX_ONSET_TO_DECISION_MS - MARGIN_MS;
   }
 
-  run(nowMs: number): void {
+  async run(nowMs: number): Promise<void> {
     const sql = 'SELECT record FROM alarms WHERE strip_kept = 0 AND stored_at < ? ORDER BY stored_at LIMIT ?';
     const due = this.database.records<Alarm>(sql, nowMs - KEEP_STRIP_AFTER_MS, STRIPS_PER_RUN);
     if (due.length === 0 || this.writer.failedWithin(1000) || !this.journal.isCurrent) return;
-    this.writer.attempt(() => due.forEach((alarm) => this.keep(alarm, nowMs)));
+    try {
+      const signals = await Promise.all(due.map((alarm) => this.fromHistory(alarm)));
+      this.writer.attempt(() => due.forEach((alarm, index) => this.keep(alarm, signals[index], nowMs)));
+    } catch (error) {
+      this.writer.noteFailure((error as Error).message);
+    }
   }
 
-  private keep(alarm: Alarm, nowMs: number): void {
-    const { runs, beats } = this.fromHistory(alarm);
+  private keep(alarm: Alarm, { runs, beats }: StripSignal, nowMs: number): void {
     const sql = 'INSERT OR REPLACE INTO strips VALUES (?, ?, ?, ?)';
     if (runs.length > 0) this.database.run(sql, alarm.id, nowMs, packWaveform(runs), packEvents(beats));
     this.database.run('UPDATE alarms SET strip_kept = 1 WHERE id = ?', alarm.id);
@@ -79,9 +84,12 @@ export class Strips extends PeriodicTask {
     );
   }
 
-  private fromHistory(alarm: Alarm): StripSignal {
+  private async fromHistory(alarm: Alarm): Promise<StripSignal> {
     const range = rangeOf(alarm);
-    return { runs: [...this.signals.waveform(alarm, range)], beats: [...this.signals.beats(alarm, range)] };
+    return {
+      runs: await allOf(this.signals.waveform(alarm, range)),
+      beats: await allOf(this.signals.beats(alarm, range)),
+    };
   }
 }
 

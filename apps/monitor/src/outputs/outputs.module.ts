@@ -1,6 +1,8 @@
 import { type DynamicModule, Module, type Provider } from '@nestjs/common';
-import { GRAFANA, INFLUX, WEBHOOK } from '../settings/output-settings';
+import { Metrics } from '../health/metrics';
+import { GRAFANA, INFLUX, type InfluxSettings, outputSettings, WEBHOOK } from '../settings/output-settings';
 import type { Settings } from '../settings/schema';
+import { SignalHome } from '../signal/signal-home';
 import { StoreModule } from '../store/store.module';
 import { GrafanaLiveOutput } from './grafana-live/grafana-live-output';
 import { InfluxHistory } from './influx/influx-history';
@@ -11,23 +13,33 @@ import { OutputCursors } from './relay/output-cursors';
 import { Relays } from './relay/relays';
 import { WebhookOutput } from './webhook/webhook-output';
 
+const INFLUX_WRITER: Provider = {
+  provide: InfluxWriter,
+  inject: [INFLUX, Metrics, SignalHome],
+  useFactory(settings: InfluxSettings, metrics: Metrics, home: SignalHome): InfluxWriter {
+    let refused = 0;
+    metrics.add('influx_refused_total', 'Points that InfluxDB refused', () => refused + home.influxRefused);
+    return new InfluxWriter(settings, (count) => (refused += count));
+  },
+};
+
 /** What leaves the monitor other than through its own API. */
 @Module({ providers: [OutputCursors, Relays, MqttAlarms] })
 export class OutputsModule {
   static with(
-    { influx, grafana, webhook, http, stationUrl, dataDir }: Settings,
-    { health, devices, ward }: Record<'health' | 'devices' | 'ward', DynamicModule>,
+    settings: Settings,
+    { health, devices, signal, ward }: Record<'health' | 'devices' | 'signal' | 'ward', DynamicModule>,
   ): DynamicModule {
-    const common = { dataDir, stationUrl: stationUrl?.replace(/\/$/, '') ?? `http://localhost:${http.port}` };
-    const ifOn = (token: symbol, section: { url?: string }, ...providers: Provider[]): Provider[] =>
-      section.url === undefined
-        ? []
-        : [{ provide: token, useValue: { ...section, ...common } }, ...providers];
+    const { influx, grafana, webhook } = settings;
+    const ifOn = (token: symbol, section: { url?: string }, ...providers: Provider[]): Provider[] => {
+      const useValue = outputSettings(settings, section);
+      return useValue ? [{ provide: token, useValue }, ...providers] : [];
+    };
     return {
       module: OutputsModule,
-      imports: [health, devices, ward, StoreModule],
+      imports: [health, devices, signal, ward, StoreModule],
       providers: [
-        ...ifOn(INFLUX, influx, InfluxWriter, InfluxHistory, InfluxStatus),
+        ...ifOn(INFLUX, influx, INFLUX_WRITER, InfluxHistory, InfluxStatus),
         ...ifOn(GRAFANA, grafana, GrafanaLiveOutput),
         ...ifOn(WEBHOOK, webhook, WebhookOutput),
       ],

@@ -74,3 +74,13 @@ interface Common {
 export type InfluxSettings = z.output<typeof influx> & Common;
 export type GrafanaSettings = z.output<typeof grafana> & Common;
 export type WebhookSettings = Required<z.output<typeof webhook>> & Common;
+
+/** An output's section with what all have in common. Nothing when the output is off. */
+export function outputSettings<Section extends { url?: string }>(
+  { stationUrl, http, dataDir }: { stationUrl?: string; http: { port: number }; dataDir: string },
+  section: Section,
+): (Section & Common) | undefined {
+  if (section.url === undefined) return undefined;
+  const station = stationUrl?.replace(/\/$/, '') ?? `http://localhost:${http.port}`;
+  return { ...section, url: section.url, dataDir, stationUrl: station };
+}

@@ -10,12 +10,13 @@ import { beatModelAt } from '../analysis/beat-model';
 import { StayMemory } from '../analysis/stay-memory';
 import { PeriodicTask } from '../common/periodic-task';
 import { SETTINGS, type Settings } from '../settings/schema';
+import { firstOf } from '../signal/merge-rows';
+import { SignalHistory } from '../signal/signal-history';
 import { packEvents } from '../store/segments/event-codec';
 import type { LiveSnapshot, Stay } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
-import { SignalStore } from '../store/signal-store';
 import { BedRegistry } from '../ward/beds/bed-registry';
-import { Journal } from '../ward/journal/journal';
+import { Keepers } from './keeper/keepers';
 
 /** Enough signal to learn the usual beat of a patient who has no snapshot. */
 const LEARNING_MS = 20_000;
@@ -39,26 +40,26 @@ export class BeatRecovery extends PeriodicTask {
   /** Exists from a start until an orderly stop. */
   private readonly markerPath: string;
   private readonly model?: BeatModel;
-  private readonly waiting: CutOffStay[];
+  private waiting: CutOffStay[] = [];
 
   constructor(
     @Inject(SETTINGS) { dataDir, beatModel }: Settings,
-    beds: BedRegistry,
-    private readonly signals: SignalStore,
+    private readonly beds: BedRegistry,
+    private readonly signals: SignalHistory,
     private readonly memory: StayMemory,
-    private readonly journal: Journal,
+    private readonly keepers: Keepers,
   ) {
     super();
     this.model = beatModelAt(beatModel);
     this.markerPath = join(dataDir, 'running');
-    this.waiting = (existsSync(this.markerPath) ? beds.all() : []).flatMap(({ ward, bed, stay }) => {
-      const lastSampleAt = beds.find({ ward, bed })?.lastSampleAt;
-      return lastSampleAt ? { ward, bed, stay, lastSampleAt } : [];
-    });
   }
 
-  /** A full disk must not stop the start. */
   async onModuleInit(): Promise<void> {
+    this.waiting = (existsSync(this.markerPath) ? this.beds.all() : []).flatMap(({ ward, bed, stay }) => {
+      const lastSampleAt = this.beds.find({ ward, bed })?.lastSampleAt;
+      return lastSampleAt ? { ward, bed, stay, lastSampleAt } : [];
+    });
+    // A full disk must not stop the start.
     await writeFile(this.markerPath, '').catch(() => {});
   }
 
@@ -68,15 +69,16 @@ export class BeatRecovery extends PeriodicTask {
   }
 
   protected async run(): Promise<void> {
+    if (!this.keepers.areRunning) return;
     for (const stay of this.waiting.splice(0, BEDS_PER_RUN)) await this.recover(stay);
   }
 
   private async recover({ lastSampleAt, ...stay }: CutOffStay): Promise<void> {
     const range = { from: lastSampleAt - LEARNING_MS, to: lastSampleAt, order: 'desc' } as const;
-    const [lastStored] = this.signals.beats(stay, range);
+    const lastStored = await firstOf(this.signals.beats(stay, range));
     const afterMs = Math.max(lastSampleAt - UNDECIDED_MS, (lastStored?.t ?? -Infinity) + SAME_BEAT_MS);
-    const runs = latestUnbroken(this.signals.waveform(stay, range));
-    const found = await findBeats(runs, this.memory.snapshot(stay), this.model);
+    const runs = await latestUnbroken(this.signals.waveform(stay, range));
+    const found = await findBeats(runs, await this.memory.snapshot(stay), this.model);
     const beats = found.filter(({ t }) => t > afterMs);
     if (beats.length === 0) return;
     const segment = {
@@ -86,14 +88,14 @@ export class BeatRecovery extends PeriodicTask {
       events: packEvents(beats),
       beatCount: beats.length,
     };
-    await this.journal.append({ type: 'signal', segments: [segment], at: Date.now() });
+    await this.keepers.write(segment);
   }
 }
 
 /** The runs since the last gap, oldest first. */
-function latestUnbroken(newestFirst: Iterable<WaveformRun>): WaveformRun[] {
+async function latestUnbroken(newestFirst: AsyncIterable<WaveformRun>): Promise<WaveformRun[]> {
   const runs: WaveformRun[] = [];
-  for (const run of newestFirst) {
+  for await (const run of newestFirst) {
     if (runs.length > 0 && run.endMs !== runs[0].t) break;
     runs.unshift(run);
   }

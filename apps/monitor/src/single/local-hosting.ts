@@ -1,32 +1,36 @@
-import { availableParallelism } from 'node:os';
 import { Injectable, Logger } from '@nestjs/common';
 import type { BedAddress } from '@wardbeat/protocol';
 import { BedHost } from '../analysis/bed-host';
 import { HostServices } from '../analysis/host-services';
 import type { Hosting } from '../analysis/hosting';
 import { TICK_MS } from '../analysis/messages';
+import { LiveSignal } from '../signal/live-signal';
 import type { JournalEntry } from '../ward/journal/entries';
 import { Journal } from '../ward/journal/journal';
-
-const MAX_DEFAULT_WORKERS = 8;
+import { Keepers } from './keeper/keepers';
 
 /** One host for every bed, on the machine's clock. */
 @Injectable()
 export class LocalHosting implements Hosting {
   private readonly host: BedHost;
-  private readonly workers: number;
   private ticker?: NodeJS.Timeout;
   private lastAppend = Promise.resolve();
 
   constructor(
     services: HostServices,
     private readonly journal: Journal,
+    private readonly keepers: Keepers,
+    live: LiveSignal,
   ) {
-    this.workers = services.settings.workers ?? Math.min(MAX_DEFAULT_WORKERS, availableParallelism() - 1);
     this.host = new BedHost(services, {
       covers: () => true,
-      startOf: () => ({ nowMs: Date.now() }),
-      review: (report, record) => record(report),
+      nowMs: () => Date.now(),
+      pastOf: async () => ({}),
+      review: (report, record) => {
+        record(report);
+        live.tellReadings(report.readings);
+        for (const segment of report.segments) live.tellSegment(segment);
+      },
       append: (entries) => this.append(entries),
     });
   }
@@ -36,8 +40,8 @@ export class LocalHosting implements Hosting {
   }
 
   async start(): Promise<void> {
-    await this.host.startShards(this.workers);
-    this.host.startBeds();
+    await this.host.startShards(this.keepers.sites());
+    await this.host.startBeds();
     this.ticker = setInterval(() => this.host.tick(Date.now()), TICK_MS);
   }
 

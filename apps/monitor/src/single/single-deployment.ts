@@ -7,12 +7,15 @@ import { EmbeddedBroker } from '../devices/brokers/embedded-broker';
 import { OutsideBroker } from '../devices/brokers/outside-broker';
 import { MqttLink } from '../devices/mqtt-link';
 import type { Settings } from '../settings/schema';
+import { LiveSignalModule } from '../signal/live-signal.module';
+import { SignalHome } from '../signal/signal-home';
 import { StoreModule } from '../store/store.module';
 import { Deliveries } from '../ward/journal/deliveries';
 import { Journal } from '../ward/journal/journal';
 import { Leadership } from '../ward/journal/leadership';
 import { WardStateModule } from '../ward/ward-state.module';
 import { BeatRecovery } from './beat-recovery';
+import { Keepers } from './keeper/keepers';
 import { LocalHosting } from './local-hosting';
 import { LocalJournal } from './local-journal';
 
@@ -30,6 +33,13 @@ const NO_OTHER_DELIVERIES: Deliveries = { positionOf: () => 0, tell: () => {} };
 })
 class SingleCoordinationModule {}
 
+@Module({
+  imports: [LiveSignalModule, WardStateModule, StoreModule],
+  providers: [Keepers, { provide: SignalHome, useExisting: Keepers }],
+  exports: [SignalHome, Keepers],
+})
+class SingleSignalModule {}
+
 @Module({})
 class SingleIntakeModule {}
 
@@ -37,9 +47,10 @@ class SingleIntakeModule {}
 export function singleDeployment({ mqtt }: Settings): Deployment {
   return {
     coordination: SingleCoordinationModule,
-    intake: ({ ward, analysis }) => ({
+    signalHome: SingleSignalModule,
+    intake: ({ ward, signal, analysis }) => ({
       module: SingleIntakeModule,
-      imports: [analysis, ward, AccessModule, StoreModule],
+      imports: [analysis, signal, ward, AccessModule, StoreModule],
       providers: [
         { provide: MqttLink, useClass: mqtt.url ? OutsideBroker : EmbeddedBroker },
         { provide: Hosting, useClass: LocalHosting },

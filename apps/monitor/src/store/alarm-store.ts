@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Alarm, AlarmKind, AlarmQuery, AlarmUpdate } from '@wardbeat/protocol';
-import { Database, type SqlValue } from './database';
+import { Database } from './database';
 import type { Stay } from './segments/segment';
+import type { SqlValue } from './sqlite-file';
 import { direction, type TimeRange } from './time-range';
 
 /** A change of an alarm, with its whole state after it. */

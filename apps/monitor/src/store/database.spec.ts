@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import Sqlite from 'libsql';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { scratchFolder } from '../../../../test/support/processes';
-import { Database, STORE_FILE } from './database';
+import { Database } from './database';
+import { STORE_FILE } from './store-damage';
 
 const MEGABYTE = 2 ** 20;
 

@@ -5,113 +5,36 @@ import { InputError } from '@wardbeat/protocol';
 import Sqlite from 'libsql';
 import AsyncSqlite from 'libsql/promise';
 import { SETTINGS, type Settings } from '../settings/schema';
-import { LogFlusher } from './log-flusher';
-import { MIGRATIONS } from './migrations';
-import { damageMessage, isDamage } from './store-damage';
-import { checkOrCreateStore, readOnlyUri } from './store-file';
+import { WARD_FORMAT } from './migrations';
+import { SqliteFile } from './sqlite-file';
+import { cannotOpen, STORE_FILE } from './store-damage';
+import { checkOrCreateStore, quoted, readOnlyUri } from './store-file';
 
-export type SqlValue = string | number | Uint8Array | null;
-
-type Statement = Sqlite.Statement<[SqlValue[]]>;
-
-export const STORE_FILE = 'wardbeat.db';
-
-/*
- * With `synchronous = NORMAL` a commit survives the process without waiting for the disk. The wait comes with the
- * checkpoint that a commit runs when the log has this many pages, so a short log makes a short wait.
- */
-const CHECKPOINT_PAGES = 1000;
-
-const PRAGMAS = `
-  PRAGMA journal_mode = WAL;
-  PRAGMA synchronous = NORMAL;
-  PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};
-  PRAGMA journal_size_limit = 67108864;
-  PRAGMA cache_size = -32768;
-  PRAGMA busy_timeout = 1000;
-`;
-
-/**
- * The SQLite file in the data folder. Statements are prepared once and kept.
- *
- * One connection writes and checkpoints, and any other must be read-only. Before SQLite 3.51.3, a checkpoint that
- * races another connection's commit can lose commits or damage the file: the WAL-reset bug.
- */
+/** The store's main file, which holds the ward's state. Whoever has it open has the data folder. */
 @Injectable()
-export class Database implements OnApplicationShutdown {
-  /** Random, and fixed when the store is created. */
-  readonly id: string;
-  private readonly path: string;
-  private readonly lock: Sqlite.Database;
-  private readonly connection: Sqlite.Database;
-  private readonly flusher: LogFlusher;
-  private readonly statements = new Map<string, Statement>();
-  private readonly copies = new Set<Promise<unknown>>();
+export class Database extends SqliteFile implements OnApplicationShutdown {
+  declare private readonly lock: Sqlite.Database;
+  declare private readonly copies: Set<Promise<unknown>>;
 
   constructor(@Inject(SETTINGS) { dataDir }: Settings) {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    this.path = join(dataDir, STORE_FILE);
-    this.lock = lockFolder(dataDir);
+    const path = join(dataDir, STORE_FILE);
+    const lock = lockFolder(dataDir);
     try {
-      checkOrCreateStore(this.path);
-      this.connection = new Sqlite(this.path);
-      this.connection.exec(PRAGMAS);
-      this.migrate();
-      this.id = this.all<{ id: string }>('SELECT id FROM identity')[0].id;
+      checkOrCreateStore(path, WARD_FORMAT);
+      super(path, WARD_FORMAT.migrations);
     } catch (error) {
-      this.lock.close();
-      if (error instanceof InputError) throw error;
-      throw new InputError(`Cannot open the store ${this.path}: ${(error as Error).message}`);
+      lock.close();
+      throw cannotOpen(path, error);
     }
-    this.flusher = new LogFlusher(`${this.path}-wal`);
+    this.lock = lock;
+    this.copies = new Set();
   }
 
-  /** A BLOB comes back as an `ArrayBuffer`. */
-  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    try {
-      return this.prepared(sql).all(values) as Row[];
-    } catch (error) {
-      throw this.explained(error);
-    }
-  }
-
-  /** The parsed JSON of each row's `record` column. */
-  records<Record>(sql: string, ...values: SqlValue[]): Record[] {
-    return this.all<{ record: string }>(sql, ...values).map(({ record }) => JSON.parse(record) as Record);
-  }
-
-  /** Gives the number of rows changed. */
-  run(sql: string, ...values: SqlValue[]): number {
-    try {
-      return this.prepared(sql).run(values).changes;
-    } catch (error) {
-      throw this.explained(error);
-    }
-  }
-
-  transaction(work: () => void): void {
-    this.connection.exec('BEGIN IMMEDIATE');
-    try {
-      work();
-      this.connection.exec('COMMIT');
-    } catch (error) {
-      // On a full disk SQLite has rolled back already.
-      if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
-      throw this.explained(error);
-    }
-  }
-
-  /** Pages that retention freed stay in the file and are used again; they do not count. */
-  usedBytes(): number {
-    const sql = `SELECT (page_count - freelist_count) * page_size AS bytes
-                 FROM pragma_page_count, pragma_freelist_count, pragma_page_size`;
-    return this.all<{ bytes: number }>(sql)[0].bytes;
-  }
-
-  /** Writes the store as it is at one moment, without holding up the monitor. */
+  /** Writes this file as it is at one moment, without holding up the monitor. */
   async copyTo(path: string): Promise<void> {
     const source = new AsyncSqlite(readOnlyUri(this.path), {});
-    const copy = source.exec(`VACUUM INTO '${path.replaceAll("'", "''")}'`);
+    const copy = source.exec(`VACUUM INTO ${quoted(path)}`);
     this.copies.add(copy);
     try {
       await copy;
@@ -125,30 +48,9 @@ export class Database implements OnApplicationShutdown {
 
   async onApplicationShutdown(): Promise<void> {
     // The log cannot be emptied while a copy reads it.
-    await Promise.allSettled([this.flusher.stop(), ...this.copies]);
-    try {
-      this.connection.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    } catch {
-      // Nothing is lost: the next start reads the log.
-    }
-    for (const connection of [this.connection, this.lock]) connection.close();
-  }
-
-  private explained(error: unknown): unknown {
-    return isDamage(error) ? new Error(damageMessage(this.path, error.message), { cause: error }) : error;
-  }
-
-  private prepared(sql: string): Statement {
-    let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.connection.prepare<[SqlValue[]]>(sql)));
-    return statement;
-  }
-
-  private migrate(): void {
-    const [{ user_version: version }] = this.all<{ user_version: number }>('PRAGMA user_version');
-    MIGRATIONS.slice(version).forEach((sql, index) =>
-      this.transaction(() => this.connection.exec(`${sql}; PRAGMA user_version = ${version + index + 1}`)),
-    );
+    await Promise.allSettled(this.copies);
+    await this.close();
+    this.lock.close();
   }
 }
 

@@ -1,5 +1,11 @@
-/** The store's version is the number of these that it has run. Add to the end, and never change one. */
-export const MIGRATIONS: readonly string[] = [
+export interface FileFormat {
+  /** A file's version is the number of these that it has run. Add to the end, and never change one. */
+  readonly migrations: readonly string[];
+  /** What a start cannot do without. */
+  readonly keyTables: readonly string[];
+}
+
+const WARD_MIGRATIONS = [
   `
   CREATE TABLE identity (id TEXT NOT NULL);
   INSERT INTO identity VALUES (lower(hex(randomblob(6))));
@@ -51,4 +57,51 @@ export const MIGRATIONS: readonly string[] = [
     stay TEXT NOT NULL UNIQUE, stored_at INTEGER NOT NULL, taken_at INTEGER NOT NULL, shapes TEXT NOT NULL,
     data BLOB NOT NULL
   )`,
+  `CREATE TABLE signal_files (partition INTEGER PRIMARY KEY, id TEXT NOT NULL);
+  ALTER TABLE event_segments ADD COLUMN bed TEXT`,
+];
+
+/** The main file has these tables too. A change to one is a migration of both, and of the tables in a backup. */
+const SIGNAL_MIGRATIONS = [
+  `
+  CREATE TABLE identity (id TEXT NOT NULL);
+  INSERT INTO identity VALUES (lower(hex(randomblob(6))));
+
+  CREATE TABLE minutes (
+    stay TEXT NOT NULL, minute INTEGER NOT NULL, stored_at INTEGER NOT NULL, vitals TEXT, UNIQUE (stay, minute)
+  );
+  CREATE TABLE waveform_segments (
+    id INTEGER PRIMARY KEY, minute INTEGER NOT NULL, stay TEXT NOT NULL, end_ms INTEGER NOT NULL,
+    stored_at INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (minute, stay, end_ms)
+  );
+  CREATE TABLE event_segments (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, minute INTEGER NOT NULL, stay TEXT NOT NULL, end_ms INTEGER NOT NULL,
+    stored_at INTEGER NOT NULL, beats INTEGER NOT NULL, data TEXT NOT NULL, bed TEXT, UNIQUE (minute, stay, end_ms)
+  );
+  CREATE TABLE findings (
+    stay TEXT NOT NULL, type TEXT NOT NULL, method TEXT NOT NULL, t INTEGER NOT NULL, stored_at INTEGER NOT NULL,
+    record TEXT NOT NULL, UNIQUE (stay, type, t, method)
+  );
+  CREATE TABLE snapshots (
+    stay TEXT NOT NULL UNIQUE, stored_at INTEGER NOT NULL, taken_at INTEGER NOT NULL, shapes TEXT NOT NULL,
+    data BLOB NOT NULL
+  );
+  CREATE TABLE output_cursors (name TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID
+  `,
+];
+
+export const WARD_FORMAT: FileFormat = {
+  migrations: WARD_MIGRATIONS,
+  keyTables: ['identity', 'beds', 'care'],
+};
+
+export const SIGNAL_FORMAT: FileFormat = { migrations: SIGNAL_MIGRATIONS, keyTables: ['identity'] };
+
+export const SIGNAL_TABLES = [
+  'minutes',
+  'waveform_segments',
+  'event_segments',
+  'findings',
+  'snapshots',
+  'output_cursors',
 ];

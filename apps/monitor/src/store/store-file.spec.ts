@@ -5,6 +5,7 @@ import Sqlite from 'libsql';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../../test/support/processes';
 import { Database } from './database';
+import { WARD_FORMAT } from './migrations';
 import { checkStore } from './store-file';
 
 const PAGE_BYTES = 4096;
@@ -69,9 +70,9 @@ describe('a damaged store', () => {
   it('that is too large to read at start-up is refused only for what the start needs', async () => {
     const { path, spoil } = await usedStore();
     spoil('strips');
-    expect(() => checkStore(path, 0)).not.toThrow();
+    expect(() => checkStore(path, WARD_FORMAT, 0)).not.toThrow();
     spoil('beds');
-    expect(() => checkStore(path, 0)).toThrow('is damaged');
+    expect(() => checkStore(path, WARD_FORMAT, 0)).toThrow('is damaged');
   });
 
   it('is named when a read or a write meets the damage later', async () => {

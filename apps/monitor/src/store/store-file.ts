@@ -1,14 +1,13 @@
-/* What happens to the store's file before a connection may write to it. */
+/* What happens to a file of the store before a connection may write to it. */
 import { closeSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@wardbeat/protocol';
 import Sqlite from 'libsql';
-import { MIGRATIONS } from './migrations';
+import type { FileFormat } from './migrations';
 import { damageMessage, isDamage } from './store-damage';
 
-/** Nobody is monitored during the check, so of a larger store it reads only `WARD_TABLES`. */
+/** Nobody is monitored during the check, so of a larger file it reads only the key tables. */
 const WHOLE_CHECK_BYTES = 128e6;
-const WARD_TABLES = ['identity', 'beds', 'care'];
 
 /** This byte of the header is 2 in a file that has a log, and 1 in a backup. */
 const WRITE_VERSION_OFFSET = 18;
@@ -17,24 +16,37 @@ export function readOnlyUri(path: string): string {
   return `${pathToFileURL(path)}?mode=ro`;
 }
 
-/** Leaves a sound store at `path`, or throws and leaves what is there. */
-export function checkOrCreateStore(path: string): void {
-  if (sizeOf(path) === undefined && !hasLog(path)) createStore(path);
-  else checkStore(path);
+export function quoted(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
 }
 
-export function checkStore(path: string, wholeCheckBytes = WHOLE_CHECK_BYTES): void {
-  const cause = faultOfFiles(path) ?? faultOfContents(path, (sizeOf(path) ?? 0) <= wholeCheckBytes);
-  if (cause) throw new InputError(damageMessage(path, cause));
+/** Leaves a sound file at `path` and gives its id, or throws and leaves what is there. */
+export function checkOrCreateStore(path: string, format: FileFormat): string {
+  if (sizeOf(path) === undefined && !hasLog(path)) createStore(path, format);
+  return checkStore(path, format);
 }
 
-/** It gets its name once it holds something, so that an empty store is always a damaged one. */
-function createStore(path: string): void {
+export function checkStore(path: string, format: FileFormat, wholeCheckBytes = WHOLE_CHECK_BYTES): string {
+  const cause = faultOfFiles(path);
+  const { id, fault } = cause
+    ? { fault: cause }
+    : inspect(path, format, (sizeOf(path) ?? 0) <= wholeCheckBytes);
+  if (fault) throw new InputError(damageMessage(path, fault));
+  return id ?? '';
+}
+
+/**
+ * It gets its name once it holds something, so that an empty file is always a damaged one. `filling` is SQL to run
+ * before and within the transaction that makes the tables.
+ */
+export function createStore(path: string, format: FileFormat, filling = { before: '', within: '' }): void {
   const draft = `${path}.new`;
-  rmSync(draft, { force: true });
+  for (const suffix of ['', '-journal', '-wal', '-shm']) rmSync(draft + suffix, { force: true });
+  const { migrations } = format;
   const connection = new Sqlite(draft);
   try {
-    connection.exec(`PRAGMA journal_mode = OFF; BEGIN; ${MIGRATIONS[0]}; PRAGMA user_version = 1; COMMIT`);
+    connection.exec(`PRAGMA journal_mode = OFF; ${filling.before}; BEGIN; ${migrations.join(';')}; ${filling.within};
+                     PRAGMA user_version = ${migrations.length}; COMMIT; PRAGMA main.journal_mode = WAL`);
   } finally {
     connection.close();
   }
@@ -50,22 +62,23 @@ function faultOfFiles(path: string): string | undefined {
   return undefined;
 }
 
-function faultOfContents(path: string, readsAll: boolean): string | undefined {
+function inspect(path: string, format: FileFormat, readsAll: boolean): { id?: string; fault?: string } {
   const connection = new Sqlite(readOnlyUri(path));
-  const pragma = (name: string): unknown =>
-    (connection.prepare(`PRAGMA ${name}`).raw().all() as unknown[][])[0][0];
+  const first = (sql: string): unknown => (connection.prepare(sql).raw().all() as unknown[][])[0][0];
   try {
-    const version = pragma('user_version') as number;
-    if (version === 0) return "it holds none of Wardbeat's tables";
-    if (version > MIGRATIONS.length)
-      throw new Error(`it has version ${version}, and this release reads up to ${MIGRATIONS.length}`);
-    const checks = readsAll ? ['quick_check'] : WARD_TABLES.map((table) => `quick_check(${table})`);
-    const isSound = checks.every((check) => pragma(check) === 'ok');
-    return isSound ? undefined : 'some of its pages cannot be read';
+    const [version, latest] = [first('PRAGMA user_version') as number, format.migrations.length];
+    if (version === 0) return { fault: "it holds none of Wardbeat's tables" };
+    if (version > latest)
+      throw new Error(`it has version ${version}, and this release reads up to ${latest}`);
+    const checks = readsAll ? ['quick_check'] : format.keyTables.map((table) => `quick_check(${table})`);
+    const isSound = checks.every((check) => first(`PRAGMA ${check}`) === 'ok');
+    return isSound
+      ? { id: first('SELECT id FROM identity') as string }
+      : { fault: 'some of its pages cannot be read' };
   } catch (error) {
-    if (isDamage(error)) return error.message;
-    // A kill while the log was being turned on leaves a change that only a writer can undo.
-    if ((error as { code?: string }).code === 'SQLITE_READONLY_ROLLBACK') return undefined;
+    if (isDamage(error)) return { fault: error.message };
+    // A kill while a backup's log was being turned on leaves a change that only a writer can undo.
+    if ((error as { code?: string }).code === 'SQLITE_READONLY_ROLLBACK') return {};
     throw error;
   } finally {
     connection.close();

@@ -1,12 +1,11 @@
 import { Module } from '@nestjs/common';
 import { AlarmStore } from './alarm-store';
 import { Database } from './database';
-import { SignalStore } from './signal-store';
-import { SnapshotStore } from './snapshot-store';
+import { SignalFiles } from './signal-files';
 import { WardStore } from './ward-store';
 
-const STORES = [Database, SignalStore, SnapshotStore, AlarmStore, WardStore];
+const STORES = [Database, SignalFiles, AlarmStore, WardStore];
 
-/** The SQLite file, and the queries on its tables. */
+/** The SQLite files, and the queries on their tables. */
 @Module({ providers: STORES, exports: STORES })
 export class StoreModule {}

@@ -8,3 +8,7 @@ export interface TimeRange {
 export function direction({ order }: Pick<TimeRange, 'order'>): 'ASC' | 'DESC' {
   return order === 'desc' ? 'DESC' : 'ASC';
 }
+
+export const LAST_DATE_MS = 8.64e15;
+
+export const NEWEST_FIRST: TimeRange = { from: 0, to: LAST_DATE_MS, order: 'desc' };

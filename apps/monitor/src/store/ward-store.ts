@@ -5,7 +5,11 @@ import { Database } from './database';
 import { direction, type TimeRange } from './time-range';
 
 /** What is kept of a bed across restarts. A removed bed stays, so that its stays are never numbered twice. */
-export type BedRecord = Omit<Bed, 'vitals' | 'lastSampleAt' | 'alarmsOff'> & { removed?: boolean };
+export type BedRecord = Omit<Bed, 'vitals' | 'lastSampleAt' | 'alarmsOff'> & {
+  removed?: boolean;
+  /** A snapshot that was stored before this is void. */
+  relearnedAt?: number;
+};
 
 /** A ward, or with `bed` one of its beds. */
 export interface CareScope {

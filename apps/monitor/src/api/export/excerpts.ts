@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type AlarmEvent, type AnalysisEvent, bedKey, InputError } from '@wardbeat/protocol';
 import { Excerpt } from '@wardbeat/records';
+import { firstOf } from '../../signal/merge-rows';
+import { SignalHistory } from '../../signal/signal-history';
 import type { Stay } from '../../store/segments/segment';
-import { SignalStore } from '../../store/signal-store';
-import type { TimeRange } from '../../store/time-range';
+import { LAST_DATE_MS, type TimeRange } from '../../store/time-range';
 import { AlarmBook } from '../../ward/alarms/alarm-book';
 import { BedRegistry } from '../../ward/beds/bed-registry';
-import { LAST_DATE_MS } from '../http/paging';
 import { Turns } from './turns';
 
 const MAX_HOURS = 24;
@@ -21,14 +21,14 @@ const MAX_FINDINGS = 100_000;
 export class Excerpts {
   constructor(
     private readonly beds: BedRegistry,
-    private readonly signals: SignalStore,
+    private readonly signals: SignalHistory,
     private readonly alarms: AlarmBook,
     private readonly turns: Turns,
   ) {}
 
   /** By default the last 24 hours. Null when no waveform is stored in the range. */
   async read(stay: Stay, asked: Partial<TimeRange>): Promise<Excerpt | null> {
-    const range = this.storedPart(stay, asked);
+    const range = await this.storedPart(stay, asked);
     if (!range) return null;
     if (range.to - range.from > MAX_MS) throw new InputError(`An export covers at most ${MAX_HOURS} hours.`);
 
@@ -46,24 +46,21 @@ export class Excerpts {
     return excerpt;
   }
 
-  private storedPart(stay: Stay, asked: Partial<TimeRange>): TimeRange | null {
-    const [last] = this.signals.waveform(stay, {
-      from: asked.from ?? 0,
-      to: asked.to ?? LAST_DATE_MS,
-      order: 'desc',
-    });
+  private async storedPart(stay: Stay, asked: Partial<TimeRange>): Promise<TimeRange | null> {
+    const newestFirst = { from: asked.from ?? 0, to: asked.to ?? LAST_DATE_MS, order: 'desc' } as const;
+    const last = await firstOf(this.signals.waveform(stay, newestFirst));
     if (!last) return null;
     const to = Math.min(last.endMs, asked.to ?? Infinity);
     const from = asked.from ?? to - MAX_MS;
-    const [first] = this.signals.waveform(stay, { from, to });
+    const first = await firstOf(this.signals.waveform(stay, { from, to }));
     return first ? { from: Math.max(from, first.t - 1), to } : null;
   }
 
   private async events(stay: Stay, range: TimeRange): Promise<AnalysisEvent[]> {
     const before = { from: 0, to: range.from, order: 'desc' } as const;
     const events: AnalysisEvent[] = [
-      ...this.signals.findings(stay, before, { type: 'rhythm', limit: 1 }),
-      ...this.signals.findings(stay, range, { type: 'rhythm', limit: MAX_FINDINGS }),
+      ...(await this.signals.findings(stay, before, { type: 'rhythm', limit: 1 })),
+      ...(await this.signals.findings(stay, range, { type: 'rhythm', limit: MAX_FINDINGS })),
       ...this.alarmEvents(stay, range),
     ];
     for (const series of [this.signals.vitalsByMinute(stay, range), this.signals.beats(stay, range)]) {

@@ -1,10 +1,10 @@
 import { InputError, type Page } from '@wardbeat/protocol';
 import { z } from 'zod';
+import { LAST_DATE_MS } from '../../store/time-range';
 
 const DEFAULT_PAGE_ITEMS = 1000;
 /** A larger `limit` is not an error: the page is cut here, and `next` leads to the rest. */
 const MAX_PAGE_ITEMS = 10_000;
-export const LAST_DATE_MS = 8.64e15;
 
 /** Epoch milliseconds or ISO 8601, which is UTC unless it says otherwise. */
 export const timeSchema = z

@@ -1,6 +1,7 @@
 import { bedKey, type BedEvent, InputError, type ServerMessage, type Subscription } from '@wardbeat/protocol';
 import type { WebSocket } from 'ws';
 import type { Principal } from '../../access/principal';
+import type { LiveSignal } from '../../signal/live-signal';
 import type { AlarmMessage } from '../../store/alarm-store';
 import type { AlarmBook } from '../../ward/alarms/alarm-book';
 import { EventFilter, parseClientMessage } from './subscription';
@@ -27,9 +28,12 @@ export class LiveClient {
     private readonly socket: WebSocket,
     private readonly principal: Principal,
     private readonly alarms: AlarmBook,
+    private readonly live: LiveSignal,
     filter: EventFilter,
   ) {
     this.filter = filter;
+    live.watch(this, filter.interest);
+    socket.on('close', () => live.watch(this, null));
     socket.on('message', (data) => this.receive(String(data)));
     this.synchronise();
   }
@@ -72,6 +76,7 @@ export class LiveClient {
       const subscription: Subscription =
         type === 'watch' ? { ...this.filter.subscription, watch: fields.beds } : fields;
       this.filter = new EventFilter(this.principal, subscription);
+      this.live.watch(this, this.filter.interest);
       if (type === 'subscribe') this.synchronise();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

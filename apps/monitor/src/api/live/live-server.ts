@@ -14,6 +14,7 @@ import { Gatekeeper } from '../../access/principal';
 import { PeriodicTask } from '../../common/periodic-task';
 import { Metrics } from '../../health/metrics';
 import { SETTINGS, type Settings } from '../../settings/schema';
+import { LiveSignal } from '../../signal/live-signal';
 import type { AlarmMessage } from '../../store/alarm-store';
 import { liveEvents, liveWaveform, type Segment } from '../../store/segments/segment';
 import type { BedRecord, CareScope } from '../../store/ward-store';
@@ -46,6 +47,7 @@ export class LiveServer extends PeriodicTask implements OnModuleInit {
     private readonly beds: BedRegistry,
     private readonly journal: Journal,
     private readonly http: HttpAdapterHost,
+    private readonly live: LiveSignal,
     bus: EventBus,
     metrics: Metrics,
   ) {
@@ -53,7 +55,7 @@ export class LiveServer extends PeriodicTask implements OnModuleInit {
     bus.alarms$.subscribe((message) => this.sendAlarm(message));
     bus.beds$.subscribe(({ record }) => this.sendBed(record));
     bus.care$.subscribe((scope) => this.sendSwitchedBeds(scope));
-    bus.segments$.subscribe((segment) => this.sendSegment(segment));
+    live.segments$.subscribe((segment) => this.sendSegment(segment));
     metrics.add('websocket_clients', 'Connections to /ws', () => this.clients.size);
     metrics.add('websocket_shed_total', 'Messages not sent to slow clients', () => this.shedMessages);
   }
@@ -93,7 +95,7 @@ export class LiveServer extends PeriodicTask implements OnModuleInit {
         );
       }
       this.sockets.handleUpgrade(request, stream, head, (socket) => {
-        const client = new LiveClient(socket, principal, this.alarms, filter);
+        const client = new LiveClient(socket, principal, this.alarms, this.live, filter);
         this.clients.add(client);
         socket.on('error', () => socket.terminate()).on('close', () => this.clients.delete(client));
       });

@@ -12,6 +12,7 @@ import { z } from 'zod';
 import { maySee, type Principal } from '../../access/principal';
 import { nameSchema } from '../../settings/schema';
 import { validate } from '../../settings/validate';
+import type { Interest } from '../../signal/interest';
 
 const MAX_NAMES = 1000;
 const SIGNAL_TYPES: EventType[] = ['beat', 'rhythm', 'vitals', 'window'];
@@ -73,6 +74,16 @@ export class EventFilter {
     const named = [...this.wards, ...this.beds, ...this.watched].map((name) => name.split('/')[0]);
     const forbidden = named.find((ward) => !maySee(principal, ward));
     if (forbidden) throw new InputError(`You have no access to the ward ${forbidden}.`);
+  }
+
+  /** The beds whose signal it may want. */
+  get interest(): Interest {
+    const { wards, beds, types, watched } = this;
+    const chosen = wards.size + beds.size === 0 ? ['*'] : [...beds, ...[...wards].map((ward) => `${ward}/*`)];
+    return {
+      events: new Set([...watched, ...(SIGNAL_TYPES.some((type) => types.has(type)) ? chosen : [])]),
+      waveform: new Set([...watched, ...(types.has('waveform') ? beds : [])]),
+    };
   }
 
   /** A quick test before a segment is unpacked. */

@@ -57,7 +57,7 @@ export class AlarmsController {
   @Get(':id/strip')
   @ApiOperation({ summary: 'The waveform and beats from 10 s before the onset to 10 s after the alarm' })
   @Answers('strip')
-  strip(@Param('id') id: string, @Caller() user: Principal): Strip {
+  strip(@Param('id') id: string, @Caller() user: Principal): Promise<Strip> {
     return this.strips.of(this.one(id, user));
   }
 

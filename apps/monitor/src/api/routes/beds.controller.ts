@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { Caller, Requires } from '../../access/access.guard';
 import { maySee, type Principal } from '../../access/principal';
 import { nameSchema } from '../../settings/schema';
+import { SignalHistory } from '../../signal/signal-history';
 import { BedRegistry } from '../../ward/beds/bed-registry';
 import { Answers, AnswersPageOf } from '../http/answers';
 import { Address, ValidQuery } from '../http/inputs';
@@ -19,7 +20,10 @@ const naturalOrder = new Intl.Collator('en', { numeric: true });
 @Controller('api/v1/beds')
 @Requires('viewer')
 export class BedsController {
-  constructor(private readonly beds: BedRegistry) {}
+  constructor(
+    private readonly beds: BedRegistry,
+    private readonly signals: SignalHistory,
+  ) {}
 
   @Get()
   @ApiOperation({ summary: 'The beds, by name. `from` and `to` keep those with a signal in that time' })
@@ -48,7 +52,7 @@ export class BedsController {
 
   @Get(':ward/:bed/shapes')
   @ApiOperation({ summary: 'The beat shapes that the analysis has learned from the patient' })
-  shapes(@Address() address: BedAddress): Page<BeatShape> {
-    return { items: findBed(this.beds, address).shapes ?? [], next: null };
+  async shapes(@Address() address: BedAddress): Promise<Page<BeatShape>> {
+    return { items: await this.signals.shapes(findBed(this.beds, address).record), next: null };
   }
 }

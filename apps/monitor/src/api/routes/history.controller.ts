@@ -13,8 +13,10 @@ import {
 import { z } from 'zod';
 import { Requires } from '../../access/access.guard';
 import { waveletBands, waveletRange } from '../../history/wavelet-bands';
+import { allOf } from '../../signal/merge-rows';
+import { SignalHistory } from '../../signal/signal-history';
 import { type Finding, methodOf, waveformEvent } from '../../store/segments/segment';
-import { MINUTE_MS, SignalStore } from '../../store/signal-store';
+import { MINUTE_MS } from '../../store/signal-source';
 import { BedRegistry } from '../../ward/beds/bed-registry';
 import { AnswersPageOf } from '../http/answers';
 import { Address, ValidQuery } from '../http/inputs';
@@ -44,16 +46,19 @@ type OpinionQuery = z.output<typeof opinionQuery>;
 export class HistoryController {
   constructor(
     private readonly beds: BedRegistry,
-    private readonly signals: SignalStore,
+    private readonly signals: SignalHistory,
   ) {}
 
   @Get('beats')
   @ApiOperation({ summary: 'The beats of the default analysis, or of the published `method`' })
   @AnswersPageOf('beat')
-  beats(@Address() address: BedAddress, @ValidQuery(opinionQuery) query: OpinionQuery): Page<Live<Finding>> {
+  async beats(
+    @Address() address: BedAddress,
+    @ValidQuery(opinionQuery) query: OpinionQuery,
+  ): Promise<Page<Live<Finding>>> {
     if (query.method) return this.findings('beat', address, query);
     const beats = this.signals.beats(findStay(this.beds, address, query), remainingRange(query));
-    return addressed(timePage(beats, query.limit), address);
+    return addressed(await timePage(beats, query.limit), address);
   }
 
   @Get('rhythms')
@@ -62,7 +67,7 @@ export class HistoryController {
   rhythms(
     @Address() address: BedAddress,
     @ValidQuery(historyQuery) query: HistoryQuery,
-  ): Page<Live<Finding>> {
+  ): Promise<Page<Live<Finding>>> {
     return this.findings('rhythm', address, query);
   }
 
@@ -72,17 +77,17 @@ export class HistoryController {
   windows(
     @Address() address: BedAddress,
     @ValidQuery(opinionQuery) query: OpinionQuery,
-  ): Page<Live<Finding>> {
+  ): Promise<Page<Live<Finding>>> {
     return this.findings('window', address, query);
   }
 
   @Get('vitals')
   @ApiOperation({ summary: 'Trends: the vitals every `step` seconds' })
   @AnswersPageOf('vitals')
-  vitals(
+  async vitals(
     @Address() address: BedAddress,
     @ValidQuery(vitalsQuery) query: z.output<typeof vitalsQuery>,
-  ): Page<Live<VitalsEvent>> {
+  ): Promise<Page<Live<VitalsEvent>>> {
     const [stay, range] = [findStay(this.beds, address, query), remainingRange(query)];
     const stepMs = query.step * 1000;
     const byMinute = stepMs >= MINUTE_MS;
@@ -90,44 +95,44 @@ export class HistoryController {
       ? this.signals.vitalsByMinute(stay, range)
       : this.signals.vitalsBySecond(stay, range);
     const limit = byMinute ? query.limit : Math.min(query.limit, Math.floor(MAX_SECONDS_READ / query.step));
-    return addressed(timePage(everyStep(vitals, stepMs), limit), address);
+    return addressed(await timePage(everyStep(vitals, stepMs), limit), address);
   }
 
   @Get('waveform')
   @ApiOperation({ summary: 'The samples as the device sent them. A hole between two items is a gap' })
   @AnswersPageOf('waveform')
-  waveform(
+  async waveform(
     @Address() address: BedAddress,
     @ValidQuery(historyQuery) query: HistoryQuery,
-  ): Page<Live<WaveformEvent>> {
+  ): Promise<Page<Live<WaveformEvent>>> {
     const runs = this.signals.wholeRuns(findStay(this.beds, address, query), remainingRange(query));
-    const { items, next } = waveformPage(runs, query);
+    const { items, next } = await waveformPage(runs, query);
     return { items: items.map((run) => waveformEvent(address, run)), next };
   }
 
   @Get('wavelet')
   @ApiOperation({ summary: 'The wavelet bands of one lead, by default over the last 10 s' })
-  wavelet(
+  async wavelet(
     @Address() address: BedAddress,
     @ValidQuery(waveletQuery) query: z.output<typeof waveletQuery>,
-  ): WaveletBands {
+  ): Promise<WaveletBands> {
     const range = waveletRange(query, findBed(this.beds, address).lastSampleAt ?? 0);
     const bands = waveletBands(
-      [...this.signals.waveform(findStay(this.beds, address, query), range)],
+      await allOf(this.signals.waveform(findStay(this.beds, address, query), range)),
       query.lead,
     );
     if (!bands) throw new NotFoundException('No waveform of this lead is stored for this time.');
     return bands;
   }
 
-  private findings(
+  private async findings(
     type: Finding['type'],
     address: BedAddress,
     query: PageRequest & { stay?: number; method?: MethodId },
-  ): Page<Live<Finding>> {
+  ): Promise<Page<Live<Finding>>> {
     const { limit, method } = query;
     const after = readCursor(query, z.tuple([z.number(), z.string()]));
-    const findings = this.signals.findings(findStay(this.beds, address, query), query, {
+    const findings = await this.signals.findings(findStay(this.beds, address, query), query, {
       type,
       method,
       after,

@@ -8,7 +8,7 @@ import { Caller, Requires, SpansWards } from '../../access/access.guard';
 import { maySee, type Principal, visibleWards } from '../../access/principal';
 import { RejectedFrameLog } from '../../analysis/rejected-frame-log';
 import { nameSchema, SETTINGS, type Settings } from '../../settings/schema';
-import { Database } from '../../store/database';
+import { SignalHome } from '../../signal/signal-home';
 import { BACKUP_FOLDER } from '../../store/store-damage';
 import { WardStore } from '../../store/ward-store';
 import { ValidQuery } from '../http/inputs';
@@ -24,7 +24,7 @@ export class OperationsController {
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly wards: WardStore,
     private readonly rejected: RejectedFrameLog,
-    private readonly database: Database,
+    private readonly home: SignalHome,
   ) {}
 
   @Get('audit')
@@ -66,7 +66,7 @@ export class OperationsController {
     const partial = `${path}.partial`;
     try {
       await mkdir(folder, { recursive: true });
-      await this.database.copyTo(partial);
+      await this.home.backUp(partial);
       await rename(partial, path);
     } catch (error) {
       await rm(partial, { force: true });

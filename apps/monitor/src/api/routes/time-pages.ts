@@ -1,6 +1,7 @@
 /* Pages of a series in time. The cursor is the time of the first item that is still to come. */
 import type { Page } from '@wardbeat/protocol';
 import { z } from 'zod';
+import { allOf } from '../../signal/merge-rows';
 import { cropRun } from '../../store/segments/segment';
 import type { WaveformRun } from '../../store/segments/waveform-codec';
 import type { TimeRange } from '../../store/time-range';
@@ -16,17 +17,20 @@ export function remainingRange(query: PageRequest): TimeRange {
   return order === 'asc' ? { from: next, to, order } : { from, to: next + 1, order };
 }
 
-export function timePage<Item extends { t: number }>(items: Iterable<Item>, limit: number): Page<Item> {
-  return pageOf(items, limit, (_last, following) => following.t);
+export async function timePage<Item extends { t: number }>(
+  items: AsyncIterable<Item>,
+  limit: number,
+): Promise<Page<Item>> {
+  return pageOf(await allOf(items, limit + 1), limit, (_last, following) => following.t);
 }
 
 /** The first item of each step of the clock. */
-export function* everyStep<Item extends { t: number }>(
-  items: Iterable<Item>,
+export async function* everyStep<Item extends { t: number }>(
+  items: AsyncIterable<Item>,
   stepMs: number,
-): Generator<Item> {
+): AsyncGenerator<Item> {
   let lastStep = NaN;
-  for (const item of items) {
+  for await (const item of items) {
     const step = Math.floor(item.t / stepMs);
     if (step !== lastStep) yield item;
     lastStep = step;
@@ -34,11 +38,14 @@ export function* everyStep<Item extends { t: number }>(
 }
 
 /** Pages end between runs. Only `from` and `to` cut into one. */
-export function waveformPage(runs: Iterable<WaveformRun>, query: PageRequest): Page<WaveformRun> {
+export async function waveformPage(
+  runs: AsyncIterable<WaveformRun>,
+  query: PageRequest,
+): Promise<Page<WaveformRun>> {
   const items: WaveformRun[] = [];
   let samples = 0;
   const { from, to } = remainingRange(query);
-  for (const whole of runs) {
+  for await (const whole of runs) {
     if (query.cursor !== undefined && (query.order === 'asc' ? whole.t < from : whole.t >= to)) continue;
     const run = cropRun(whole, query.from, query.to);
     if (!run) continue;

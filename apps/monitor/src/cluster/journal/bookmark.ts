@@ -5,8 +5,6 @@ import type { RosterState } from '../leases/roster';
 export interface Bookmark {
   clusterId: string;
   position: number;
-  /** The id of the latest row of events. Outputs count in these, so every store has to agree on them. */
-  lastEventId: number;
   roster: RosterState;
   /** How far each output has come. */
   delivered: Record<string, number>;
@@ -18,7 +16,4 @@ export function readBookmark(database: Database): Bookmark | undefined {
 
 export function writeBookmark(database: Database, bookmark: Bookmark): void {
   database.run('INSERT OR REPLACE INTO cluster_bookmark VALUES (1, ?)', JSON.stringify(bookmark));
-  // The ids of rows that a full disk refused are skipped.
-  const sql = "UPDATE sqlite_sequence SET seq = ?1 WHERE name = 'event_segments' AND seq < ?1";
-  database.run(sql, bookmark.lastEventId);
 }

@@ -1,10 +1,10 @@
 /* What instances write to the journal. A message is JSON: `{ version, sender, records }`. */
 import { InputError } from '@wardbeat/protocol';
-import type { JournalEntry } from '../../ward/journal/entries';
+import type { JournalEntry, SignalEntry } from '../../ward/journal/entries';
 import type { Troubles } from '../../ward/journal/leadership';
 
-/** Version 2 adds the `remind` entry and snapshots. A message of version 1 reads as it is. */
-export const JOURNAL_VERSION = 2;
+/** Version 2 adds the `remind` entry and snapshots, and version 3 has `leads` in place of `signal`. All are read. */
+export const JOURNAL_VERSION = 3;
 
 export interface Renewal {
   type: 'renewal';
@@ -45,11 +45,8 @@ export function checkVersion(version: number): void {
   );
 }
 
-/** Packed waveforms and snapshots are the only bytes in a record, and travel as Base64. */
 export function encodeRecord(record: JournalRecord): string {
-  if (record.type !== 'entry' || record.entry.type !== 'signal') return JSON.stringify(record);
-  const encoded = convertBytes(record.entry, (bytes) => Buffer.from(bytes).toString('base64'));
-  return JSON.stringify({ ...record, entry: { ...record.entry, ...encoded } });
+  return JSON.stringify(record);
 }
 
 export function encodeMessage(sender: string, encodedRecords: string[]): string {
@@ -59,28 +56,16 @@ export function encodeMessage(sender: string, encodedRecords: string[]): string 
 export function decodeMessage(text: string): JournalMessage {
   const message = JSON.parse(text) as JournalMessage;
   checkVersion(message.version);
-  for (const record of message.records) {
-    if (record.type !== 'entry' || record.entry.type !== 'signal') continue;
-    Object.assign(
-      record.entry,
-      convertBytes(record.entry, (base64) => Buffer.from(String(base64), 'base64')),
-    );
-  }
+  for (const record of message.records)
+    if (record.type === 'entry' && record.entry.type === 'signal') decodeBytes(record.entry);
   return message;
 }
 
-function convertBytes(
-  { segments, learned }: Extract<JournalEntry, { type: 'signal' }>,
-  convert: (bytes: Uint8Array) => unknown,
-): object {
-  return {
-    segments: segments.map((segment) => ({
-      ...segment,
-      waveform: segment.waveform && convert(segment.waveform),
-    })),
-    learned: learned?.map(({ snapshot, ...stay }) => ({
-      ...stay,
-      snapshot: snapshot && { ...snapshot, bytes: convert(snapshot.bytes) },
-    })),
-  };
+/** Packed waveforms and snapshots travelled as Base64. */
+function decodeBytes({ segments, learned = [] }: SignalEntry): void {
+  const decode = (base64: unknown): Uint8Array => Buffer.from(String(base64), 'base64');
+  for (const segment of segments)
+    if (segment.waveform) Object.assign(segment, { waveform: decode(segment.waveform) });
+  for (const { snapshot } of learned)
+    if (snapshot) Object.assign(snapshot, { bytes: decode(snapshot.bytes) });
 }

@@ -33,6 +33,10 @@ export class Replica implements OnModuleInit {
     writer.writeBookmark = () => writeBookmark(database, this.state);
   }
 
+  get clusterId(): string {
+    return this.state.clusterId;
+  }
+
   get position(): number {
     return this.state.position;
   }
@@ -78,10 +82,6 @@ export class Replica implements OnModuleInit {
     const message = decodeMessage(stored.string());
     const entries = this.admit(message, stored.seq, stored.time.getTime());
     this.state.position = stored.seq;
-    for (const entry of entries) {
-      if (entry.type === 'signal')
-        this.state.lastEventId += entry.segments.filter(({ events }) => events).length;
-    }
     try {
       this.ledger.apply(entries);
     } catch (error) {

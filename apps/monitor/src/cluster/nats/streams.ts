@@ -1,14 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { JetStreamApiCodes, JetStreamApiError, type StreamConfig, type StreamInfo } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
-import { InputError } from '@wardbeat/protocol';
+import { InputError, MAX_FRAME_BYTES } from '@wardbeat/protocol';
 import type { ClusterSettings } from '../../settings/cluster-settings';
 import { checkVersion, JOURNAL_VERSION } from '../journal/records';
 import { keepTrying } from './keep-trying';
 import type { Nats } from './nats';
 import { FRAMES_STREAM, FRAMES_SUBJECT, JOURNAL_STREAM, JOURNAL_SUBJECT } from './subjects';
 
-const MEGABYTE = 1e6;
+export const MEGABYTE = 1e6;
+/** A frame's own limit, and what NATS takes by default. It holds even where `max_payload` was raised. */
+export const MAX_MESSAGE_BYTES = MAX_FRAME_BYTES;
+const NO_ROOM = 10047;
 /** After an outage longer than this, working through old frames would only hold up the present alarms. */
 const FRAMES_KEPT_MS = 3_600_000;
 
@@ -26,7 +29,7 @@ export interface JournalInfo extends Charter {
   lastSeq: number;
 }
 
-/** Creates the two streams unless they exist. The settings of an existing stream are left as they are. */
+/** Creates the two streams unless they exist. An existing one only gets the cap on a message's size. */
 export async function openStreams(
   nats: Nats,
   { partitions, replicas, logMegabytes }: ClusterSettings,
@@ -57,15 +60,38 @@ export async function openStreams(
   return { ...charter, firstSeq: state.first_seq, lastSeq: state.last_seq };
 }
 
-function openStream({ manager }: Nats, name: string, config: Partial<StreamConfig>): Promise<StreamInfo> {
+/** Like `openStream`, but an existing stream gets the limits of `config`. */
+export function keepStream(nats: Nats, name: string, config: Partial<StreamConfig>): Promise<StreamInfo> {
+  return openStream(nats, name, config, { max_age: config.max_age, max_bytes: config.max_bytes });
+}
+
+function openStream(
+  { manager }: Nats,
+  name: string,
+  config: Partial<StreamConfig>,
+  ownLimits: Partial<StreamConfig> = {},
+): Promise<StreamInfo> {
+  const limits = { ...ownLimits, max_msg_size: MAX_MESSAGE_BYTES };
+  const hasCode = (error: unknown, code: number): boolean =>
+    error instanceof JetStreamApiError && error.code === code;
   return keepTrying(`open the JetStream stream ${name}`, async () => {
     try {
-      return await manager.streams.info(name);
+      const info = await manager.streams.info(name).catch(async (error: unknown) => {
+        if (!hasCode(error, JetStreamApiCodes.StreamNotFound)) throw error;
+        await manager.streams.add({ name, ...config, ...limits });
+        return manager.streams.info(name);
+      });
+      const isAsWanted = Object.entries(limits).every(
+        ([key, value]) => info.config[key as keyof StreamConfig] === value,
+      );
+      if (!isAsWanted) await manager.streams.update(name, limits);
+      return info;
     } catch (error) {
-      if (!(error instanceof JetStreamApiError && error.code === JetStreamApiCodes.StreamNotFound))
-        throw error;
-      await manager.streams.add({ name, ...config });
-      return manager.streams.info(name);
+      if (!hasCode(error, NO_ROOM)) throw error;
+      throw new InputError(
+        `NATS has no room for the stream ${name}. Each server sets aside retention.maxMegabytes and twice ` +
+          'cluster.logMegabytes: lower those, or give NATS more disk.',
+      );
     }
   });
 }

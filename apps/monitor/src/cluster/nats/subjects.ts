@@ -3,24 +3,25 @@
  * mapping in deploy/nats/wardbeat.conf.
  */
 import type { BedAddress } from '@wardbeat/protocol';
+import { partitionOfKey } from '../../signal/partition-of';
 
 export const FRAMES_STREAM = 'WARDBEAT_FRAMES';
 export const JOURNAL_STREAM = 'WARDBEAT_JOURNAL';
 export const FRAMES_SUBJECT = 'wardbeat.frames';
 export const JOURNAL_SUBJECT = 'wardbeat.journal';
 export const COPY_SUBJECT = 'wardbeat.copy';
+export const LIVE_SUBJECT = 'wardbeat.live';
+export const READINGS_SUBJECT = 'wardbeat.readings';
 
 const TOKENS_BEFORE_TOPIC = 3;
-const FNV_OFFSET = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
 
-/** What NATS's `partition` function gives: the 32-bit FNV-1a hash of the names, joined. */
+/** The partition whose owner gets the bed's frames. NATS hashes the names, joined. */
 export function partitionOf({ ward, bed }: BedAddress, partitions: number): number {
-  const names = ward + bed;
-  let hash = FNV_OFFSET;
-  for (let index = 0; index < names.length; index++)
-    hash = Math.imul(hash ^ names.charCodeAt(index), FNV_PRIME);
-  return (hash >>> 0) % partitions;
+  return partitionOfKey(ward + bed, partitions);
+}
+
+export function ownerSubject(partition: number): string {
+  return `wardbeat.owner.${partition}`;
 }
 
 export function partitionSubjects(partition: number): string {

@@ -1,14 +1,22 @@
-import type { BedAddress } from '@wardbeat/protocol';
+import { join } from 'node:path';
+import { Logger } from '@nestjs/common';
+import { type BedAddress, bedKey } from '@wardbeat/protocol';
 import { BedHost } from '../../analysis/bed-host';
 import type { HostDuty } from '../../analysis/host-duty';
 import type { HostServices } from '../../analysis/host-services';
 import { type BedStart, type ShardReport, TICKS_PER_ROUND } from '../../analysis/messages';
+import type { ShardSite } from '../../analysis/shard-site';
 import type { MessageHandler } from '../../devices/frame-source';
+import type { SignalHistory } from '../../signal/signal-history';
+import { readingOf, type Stay } from '../../store/segments/segment';
 import type { JournalEntry } from '../../ward/journal/entries';
 import type { Outbox } from '../journal/outbox';
 import type { Fence } from '../journal/records';
 import type { Nats } from '../nats/nats';
 import { partitionOf } from '../nats/subjects';
+import type { LiveExchange } from '../signal/live-exchange';
+import type { PartitionWriter } from '../signal/partition-writer';
+import { readStoredEnd } from '../takeover/stored-end';
 import type { Takeover } from '../takeover/takeover';
 import { PartitionReader } from './partition-reader';
 
@@ -21,6 +29,9 @@ export interface Tenure {
   takeover: Takeover | null;
   nats: Nats;
   outbox: Outbox;
+  writer: PartitionWriter;
+  live: LiveExchange;
+  history: SignalHistory;
 }
 
 /** Runs the beds of one partition for as long as one lease lasts, on the clock of the log. */
@@ -45,10 +56,14 @@ export class PartitionHost implements HostDuty {
 
   /** Resolves after `stop`. */
   async run(onMessage: MessageHandler): Promise<void> {
-    const { nats, fence, takeover } = this.tenure;
-    await this.host.startShards(this.services.settings.workers === 0 ? 0 : 1);
+    const { nats, fence, takeover, writer } = this.tenure;
+    const { workers, profiles } = this.services.settings;
+    const site: ShardSite =
+      workers === 0 ? {} : { thread: () => ({ script: join(__dirname, 'worker.js'), data: profiles }) };
+    await Promise.all([this.host.startShards([site]), writer.open()]);
     if (this.stopping.signal.aborted) return;
-    this.host.startBeds();
+    await this.host.startBeds();
+    if (this.stopping.signal.aborted) return;
     const reader = new PartitionReader(nats, fence.partition, {
       onMessage,
       onRound: (timeMs) => this.finishRound(timeMs),
@@ -57,10 +72,10 @@ export class PartitionHost implements HostDuty {
     await reader.read(takeover?.replayFromMs ?? null, this.stopping.signal);
   }
 
-  /** Nothing is flushed: the next owner finds the last beats, with the signal that follows them. */
-  stop(): Promise<void> {
+  /** The analysis is not flushed: the next owner finds the last beats, with the signal that follows them. */
+  async stop(): Promise<void> {
     this.stopping.abort();
-    return this.host.stop();
+    await Promise.all([this.tenure.writer.close(), this.host.stop()]);
   }
 
   lagMs(nowMs: number): number {
@@ -81,8 +96,12 @@ export class PartitionHost implements HostDuty {
 
   review(report: ShardReport, record: (counting: ShardReport) => void): void {
     if (this.stopping.signal.aborted) return;
-    const { takeover, outbox, fence } = this.tenure;
-    record(takeover?.keepNew(report) ?? report);
+    const { takeover, outbox, fence, writer, live } = this.tenure;
+    const counting = takeover?.keepNew(report) ?? report;
+    const readings = counting.segments.map(readingOf);
+    record({ ...counting, readings });
+    writer.write(counting);
+    live.tell(counting.segments, readings);
 
     const { tickMs = this.analysedMs } = report;
     if (tickMs === this.analysedMs) return;
@@ -95,24 +114,30 @@ export class PartitionHost implements HostDuty {
     return partitionOf(address, this.services.settings.cluster.partitions) === this.tenure.fence.partition;
   }
 
-  /** A takeover's frames are in the history already, and must get the same times again. */
-  startOf(address: BedAddress): Pick<BedStart, 'nowMs' | 'replayUntilMs'> {
-    const nowMs = Math.max(this.readMs, this.services.beds.find(address)?.record.admittedAt ?? 0);
-    return { nowMs, replayUntilMs: this.tenure.takeover?.checkpointMs };
+  nowMs(address: BedAddress): number {
+    return Math.max(this.readMs, this.services.beds.find(address)?.record.admittedAt ?? 0);
   }
 
-  /** A record holds one segment or snapshot, which keeps it small enough for a message. */
+  /**
+   * A takeover's frames are in the history already, and must get the same times again. The last owner may have
+   * told of more signal than it stored, so the streams say where the history ends, and not the registry.
+   */
+  async pastOf(stay: Stay): Promise<Pick<BedStart, 'history' | 'replayUntilMs'>> {
+    const { takeover, history } = this.tenure;
+    if (!takeover || takeover.isOver) return {};
+    const { care, beds } = this.services;
+    const end = await readStoredEnd(history, stay, care.planOf(stay).methods).catch((error: Error) => {
+      Logger.warn(`The history of ${bedKey(stay)} cannot be read: ${error.message}`, 'cluster');
+      return { lastSampleAt: beds.find(stay)?.lastSampleAt ?? null, events: [] };
+    });
+    takeover.goOnFrom(stay, end);
+    const endMs = end.lastSampleAt;
+    return { history: endMs ? { endMs } : undefined, replayUntilMs: takeover.checkpointMs };
+  }
+
   append(entries: JournalEntry[]): void {
     const { outbox, fence } = this.tenure;
-    const pieces = entries.flatMap((entry): JournalEntry[] =>
-      entry.type === 'signal'
-        ? [
-            ...entry.segments.map((segment) => ({ ...entry, segments: [segment], learned: undefined })),
-            ...(entry.learned ?? []).map((each) => ({ ...entry, segments: [], learned: [each] })),
-          ]
-        : [entry],
-    );
-    for (const entry of pieces) outbox.send({ type: 'entry', entry, fence });
+    for (const entry of entries) outbox.send({ type: 'entry', entry, fence });
   }
 
   /** A shard takes queued frames ahead of queued ticks, so reading also waits for the end of the replay. */

@@ -4,12 +4,16 @@ import type { Subscription } from 'rxjs';
 import { HostServices } from '../../analysis/host-services';
 import type { Hosting } from '../../analysis/hosting';
 import type { MessageHandler } from '../../devices/frame-source';
-import { SignalStore } from '../../store/signal-store';
+import { SignalHistory } from '../../signal/signal-history';
+import { ChangeWriter } from '../../ward/journal/change-writer';
 import { Outbox } from '../journal/outbox';
 import { Replica } from '../journal/replica';
+import { Membership } from '../leases/membership';
 import type { Lease } from '../leases/roster';
 import { Nats } from '../nats/nats';
 import { partitionOf } from '../nats/subjects';
+import { LiveExchange } from '../signal/live-exchange';
+import { GATHER_MS, PartitionWriter } from '../signal/partition-writer';
 import { Takeover } from '../takeover/takeover';
 import { PartitionHost } from './partition-host';
 
@@ -24,7 +28,10 @@ export class Partitions implements Hosting {
 
   constructor(
     private readonly services: HostServices,
-    private readonly signals: SignalStore,
+    private readonly history: SignalHistory,
+    private readonly live: LiveExchange,
+    private readonly changes: ChangeWriter,
+    private readonly membership: Membership,
     private readonly nats: Nats,
     private readonly outbox: Outbox,
     private readonly replica: Replica,
@@ -85,12 +92,22 @@ export class Partitions implements Hosting {
   }
 
   private createHost(partition: number, { epoch, checkpointMs }: Lease): PartitionHost {
-    const { services, signals, nats, outbox } = this;
+    const { services, history, live, nats, outbox } = this;
     const { settings, alarms, beds } = services;
-    const replayMs = settings.cluster.replayS * 1000;
-    const takeover =
-      checkpointMs === null ? null : new Takeover(checkpointMs, replayMs, alarms, beds, signals);
-    const tenure = { fence: { partition, epoch }, takeover, nats, outbox };
-    return new PartitionHost(tenure, services);
+    const replayMs = settings.cluster.replayS * 1000 + GATHER_MS;
+    const takeover = checkpointMs === null ? null : new Takeover(checkpointMs, replayMs, alarms);
+    const writer = new PartitionWriter({
+      nats,
+      partition,
+      epoch,
+      partitions: settings.cluster.partitions,
+      isCurrent: () => this.membership.isCurrent,
+      isMonitored: (stay) => beds.isMonitored(stay),
+      onLoss: ({ message }, segments) => this.changes.noteFailure(message, segments),
+    });
+    return new PartitionHost(
+      { fence: { partition, epoch }, takeover, nats, outbox, writer, live, history },
+      services,
+    );
   }
 }

@@ -1,9 +1,9 @@
-import { rename, rm } from 'node:fs/promises';
+import { readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Logger } from '@nestjs/common';
 import type { Settings } from '../../settings/schema';
-import { Database, STORE_FILE } from '../../store/database';
-import { SignalStore } from '../../store/signal-store';
+import { Database } from '../../store/database';
+import { STORE_FILE } from '../../store/store-damage';
 import { WardStore } from '../../store/ward-store';
 import { readBookmark, writeBookmark } from '../journal/bookmark';
 import { emptyRoster } from '../leases/roster';
@@ -28,12 +28,17 @@ export async function prepareStore(nats: Nats, settings: Settings): Promise<void
   });
   if (need === 'nothing') return;
 
-  if (need === 'setting-aside') {
-    const keptPath = join(settings.dataDir, `before-cluster-${Date.now()}.db`);
-    await rename(path, keptPath);
-    logger.warn(`The store was not this cluster's. It is no longer used, and is kept as ${keptPath}`);
-  }
-  for (const suffix of ['-wal', '-shm']) await rm(path + suffix, { force: true });
+  const keptPath = join(settings.dataDir, `before-cluster-${Date.now()}.db`);
+  const suffixes = (await readdir(settings.dataDir))
+    .filter((name) => name.startsWith(STORE_FILE) && join(settings.dataDir, name) !== incoming)
+    .map((name) => name.slice(STORE_FILE.length));
+  // The main file goes last: a log without it would pass for damage.
+  for (const suffix of suffixes.sort().reverse())
+    await (need === 'setting-aside'
+      ? rename(path + suffix, keptPath + suffix)
+      : rm(path + suffix, { force: true }));
+  if (need === 'setting-aside')
+    logger.warn(`The store was not this cluster's. It is no longer used, and is kept as ${keptPath}*`);
   await rename(incoming, path);
   await withStore(settings, async (copy) => copy.run('UPDATE identity SET id = lower(hex(randomblob(6)))'));
 }
@@ -43,12 +48,10 @@ function assess(database: Database, journal: JournalInfo): 'nothing' | 'replacin
   const bookmark = readBookmark(database);
   if (bookmark?.clusterId === clusterId) return bookmark.position + 1 >= firstSeq ? 'nothing' : 'replacing';
   if (founder === database.id && lastSeq === 0) {
-    const lastEventId = new SignalStore(database).lastEventId();
     const delivered = bookmark?.delivered ?? {};
     writeBookmark(database, {
       clusterId,
       position: 0,
-      lastEventId,
       roster: emptyRoster(partitions),
       delivered,
     });

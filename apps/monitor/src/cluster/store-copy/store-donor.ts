@@ -9,7 +9,7 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import { SETTINGS, type Settings } from '../../settings/schema';
-import { Database } from '../../store/database';
+import { SignalFiles } from '../../store/signal-files';
 import { ChangeWriter } from '../../ward/journal/change-writer';
 import { Membership } from '../leases/membership';
 import { Nats } from '../nats/nats';
@@ -33,7 +33,7 @@ export class StoreDonor implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     @Inject(SETTINGS) { dataDir }: Settings,
     private readonly nats: Nats,
-    private readonly database: Database,
+    private readonly files: SignalFiles,
     private readonly writer: ChangeWriter,
     private readonly membership: Membership,
   ) {
@@ -92,7 +92,7 @@ export class StoreDonor implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async copy(path: string): Promise<number> {
-    await this.database.copyTo(path);
+    await this.files.backUp(path);
     return (await stat(path)).size;
   }
 }

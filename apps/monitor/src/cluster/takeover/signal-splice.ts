@@ -1,9 +1,9 @@
 import type { RhythmEvent } from '@wardbeat/protocol';
-import { packEvents, type StoredEvent, unpackEvents } from '../../store/segments/event-codec';
-import { cropRun, type Finding, type Segment, type Stay } from '../../store/segments/segment';
+import { type StoredEvent, unpackEvents } from '../../store/segments/event-codec';
+import { cropRun, eventFields, type Segment } from '../../store/segments/segment';
 import { packWaveform, unpackWaveform } from '../../store/segments/waveform-codec';
-import type { SignalStore } from '../../store/signal-store';
 import type { Phase } from './phase';
+import type { StoredEnd } from './stored-end';
 
 type RegularEvent = Exclude<StoredEvent, RhythmEvent>;
 
@@ -14,29 +14,22 @@ const SAME_VITALS_MS = 500;
 const UNDECIDED_MS = 5000;
 /** Segments that hold only events end a millisecond after the one before. */
 const SEGMENT_KEY_GAP_MS = 10;
-const NEWEST_FIRST = { from: 0, to: Date.UTC(3000, 0), order: 'desc' } as const;
 
 /** Cuts from one stay's replayed segments the samples and events that the store already has. */
 export class SignalSplice {
-  private readonly stay: Stay;
+  private readonly storedUntilMs: number;
   /** The time of the last stored event of each type and method. */
-  private readonly storedEventsMs = new Map<string, number>();
+  private readonly storedEventsMs: Map<string, number>;
   private lastEndMs: number;
   private storedRhythm?: RhythmEvent;
   private foundRhythm?: RhythmEvent;
   private foundBefore?: RhythmEvent;
 
-  constructor(
-    private readonly signals: SignalStore,
-    { ward, bed, stay }: Stay,
-    private readonly storedUntilMs: number,
-  ) {
-    this.stay = { ward, bed, stay };
+  constructor({ lastSampleAt, rhythm, events }: StoredEnd) {
+    this.storedUntilMs = lastSampleAt ?? -Infinity;
     this.lastEndMs = this.storedUntilMs + SEGMENT_KEY_GAP_MS;
-    [this.storedRhythm] = signals.findings(this.stay, NEWEST_FIRST, {
-      type: 'rhythm',
-      limit: 1,
-    }) as RhythmEvent[];
+    this.storedRhythm = rhythm;
+    this.storedEventsMs = new Map(events.map((event) => [kindOf(event), event.t]));
   }
 
   /** Null when nothing in the segment is new. */
@@ -83,30 +76,12 @@ export class SignalSplice {
   }
 
   private isNew(event: RegularEvent): boolean {
-    const key = event.type === 'vitals' ? event.type : `${event.type} ${event.method}`;
-    const storedMs = this.storedEventsMs.get(key) ?? this.lastStoredLike(event)?.t ?? -Infinity;
-    this.storedEventsMs.set(key, storedMs);
-    return event.t > storedMs + toleranceMs(event);
-  }
-
-  private lastStoredLike(event: RegularEvent): StoredEvent | undefined {
-    const { signals, stay } = this;
-    if (event.type === 'vitals') return signals.vitalsBySecond(stay, NEWEST_FIRST).next().value;
-    const { type, method } = event;
-    if (!method) return signals.beats(stay, NEWEST_FIRST).next().value;
-    return signals.findings(stay, NEWEST_FIRST, { type, method, limit: 1 })[0];
+    return event.t > (this.storedEventsMs.get(kindOf(event)) ?? -Infinity) + toleranceMs(event);
   }
 }
 
-function eventFields(events: StoredEvent[]): Pick<Segment, 'events' | 'beatCount' | 'vitals' | 'findings'> {
-  const vitals = events.filter(({ type }) => type === 'vitals');
-  const findings = events.filter((event): event is Finding => event.type === 'rhythm' || 'method' in event);
-  return {
-    events: events.length > 0 ? packEvents(events) : null,
-    beatCount: events.length - vitals.length - findings.length,
-    vitals: vitals.length > 0 ? packEvents(vitals.slice(-1)) : undefined,
-    findings,
-  };
+function kindOf(event: StoredEvent): string {
+  return 'method' in event && event.method ? `${event.type} ${event.method}` : event.type;
 }
 
 function toleranceMs(event: RegularEvent): number {

@@ -6,10 +6,12 @@ import { startTestMonitor } from '../../../../../test/support/monitor';
 import { TICKS_PER_ROUND } from '../../analysis/messages';
 import { Shard } from '../../analysis/shard';
 import { StayMemory } from '../../analysis/stay-memory';
-import { SignalStore } from '../../store/signal-store';
+import { allOf } from '../../signal/merge-rows';
+import { SignalHistory } from '../../signal/signal-history';
 import { AlarmBook } from '../../ward/alarms/alarm-book';
 import { BedRegistry } from '../../ward/beds/bed-registry';
 import { Ledger } from '../../ward/journal/ledger';
+import { readStoredEnd } from './stored-end';
 import { Takeover } from './takeover';
 
 const FRAME_MS = 250;
@@ -69,7 +71,7 @@ describe.each(Object.keys(CLOCKS))('a takeover of a device whose clock %s', (clo
     const past = takeover && {
       history: { endMs: beds.find(stay).lastSampleAt },
       replayUntilMs: takeover.checkpointMs,
-      snapshot: memory.snapshot(stay),
+      snapshot: await memory.snapshot(stay),
     };
     shard.handle({
       type: 'start',
@@ -111,12 +113,18 @@ describe.each(Object.keys(CLOCKS))('a takeover of a device whose clock %s', (clo
         START_MS + untilS * 1000,
         takeover,
       );
-      takeover = new Takeover(checkpointMs, REPLAY_MS, alarms, beds, signals);
+      takeover = new Takeover(checkpointMs, REPLAY_MS, alarms);
+      takeover.goOnFrom(stay, await readStoredEnd(signals, stay, []));
     }
     return {
-      beatsMs: [...signals.beats(stay, ALL_TIME)].map(({ t }) => t),
-      samples: [...signals.wholeRuns(stay, ALL_TIME)].reduce((sum, run) => sum + run.samplesMv[0].length, 0),
-      rhythms: signals.findings(stay, ALL_TIME, { type: 'rhythm', limit: 100 }).map(({ rhythm }) => rhythm),
+      beatsMs: (await allOf<any>(signals.beats(stay, ALL_TIME))).map(({ t }) => t),
+      samples: (await allOf<any>(signals.wholeRuns(stay, ALL_TIME))).reduce(
+        (sum, run) => sum + run.samplesMv[0].length,
+        0,
+      ),
+      rhythms: (await signals.findings(stay, ALL_TIME, { type: 'rhythm', limit: 100 })).map(
+        ({ rhythm }) => rhythm,
+      ),
       episodes: alarms.list({ ...ALL_TIME, ...stay, wards: null, limit: 100 }),
     };
   }
@@ -133,7 +141,7 @@ describe.each(Object.keys(CLOCKS))('a takeover of a device whose clock %s', (clo
 
   beforeAll(async () => {
     const { app } = await startTestMonitor();
-    [ledger, alarms, beds, signals, memory] = [Ledger, AlarmBook, BedRegistry, SignalStore, StayMemory].map(
+    [ledger, alarms, beds, signals, memory] = [Ledger, AlarmBook, BedRegistry, SignalHistory, StayMemory].map(
       (token) => app.get(token as any),
     );
     unbroken = await monitor('unbroken', []);

@@ -1,11 +1,10 @@
 import type { ShardReport } from '../../analysis/messages';
-import { type Segment, stayKey } from '../../store/segments/segment';
-import type { SignalStore } from '../../store/signal-store';
+import { type Segment, type Stay, stayKey } from '../../store/segments/segment';
 import type { AlarmBook } from '../../ward/alarms/alarm-book';
-import type { BedRegistry } from '../../ward/beds/bed-registry';
 import { AlarmSplice } from './alarm-splice';
 import { type Phase, phaseAt } from './phase';
 import { SignalSplice } from './signal-splice';
+import type { StoredEnd } from './stored-end';
 
 /**
  * A partition's new owner analyses some frames again, to relearn its patients. This keeps of the results only
@@ -21,11 +20,18 @@ export class Takeover {
     readonly checkpointMs: number,
     replayMs: number,
     alarms: AlarmBook,
-    private readonly beds: BedRegistry,
-    private readonly signals: SignalStore,
   ) {
     this.replayFromMs = checkpointMs - replayMs;
     this.conditions = new AlarmSplice(alarms);
+  }
+
+  get isOver(): boolean {
+    return this.phase === 'over';
+  }
+
+  /** To be called before the stay's bed starts. One that is new needs none. */
+  goOnFrom(stay: Stay, end: StoredEnd): void {
+    this.splices.set(stayKey(stay), new SignalSplice(end));
   }
 
   keepNew(report: ShardReport): ShardReport {
@@ -41,12 +47,8 @@ export class Takeover {
 
   private keepNewOf(segment: Segment): Segment | null {
     const key = stayKey(segment);
-    if (this.phase === 'over' && !this.splices.has(key)) return segment;
-    const splice =
-      this.splices.get(key) ??
-      new SignalSplice(this.signals, segment, this.beds.find(segment)?.lastSampleAt ?? -Infinity);
-    if (this.phase === 'over') this.splices.delete(key);
-    else this.splices.set(key, splice);
-    return splice.keepNew(segment, this.phase);
+    const splice = this.splices.get(key);
+    if (this.isOver) this.splices.delete(key);
+    return splice ? splice.keepNew(segment, this.phase) : segment;
   }
 }

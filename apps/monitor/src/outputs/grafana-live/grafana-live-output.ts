@@ -1,11 +1,14 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { bedKey } from '@wardbeat/protocol';
-import { bufferTime, filter, type Observable } from 'rxjs';
+import type { BedAddress } from '@wardbeat/protocol';
+import { bufferTime, filter, mergeAll, type Observable } from 'rxjs';
 import { PeriodicTask } from '../../common/periodic-task';
 import { Metrics } from '../../health/metrics';
 import { GRAFANA, type GrafanaSettings } from '../../settings/output-settings';
+import { names, NO_INTEREST } from '../../signal/interest';
+import { LiveSignal } from '../../signal/live-signal';
 import type { AlarmMessage } from '../../store/alarm-store';
-import { liveEvents, liveWaveform, type Segment } from '../../store/segments/segment';
+import { liveEvents, liveWaveform, type Reading } from '../../store/segments/segment';
+import { BedRegistry } from '../../ward/beds/bed-registry';
 import { EventBus } from '../../ward/journal/event-bus';
 import { Leadership } from '../../ward/journal/leadership';
 import { OutageLog } from '../outage-log';
@@ -31,6 +34,8 @@ export class GrafanaLiveOutput extends PeriodicTask implements OnApplicationShut
   constructor(
     @Inject(GRAFANA) private readonly settings: GrafanaSettings,
     private readonly bus: EventBus,
+    private readonly live: LiveSignal,
+    private readonly beds: BedRegistry,
     private readonly relays: Relays,
     private readonly leadership: Leadership,
     metrics: Metrics,
@@ -48,8 +53,13 @@ export class GrafanaLiveOutput extends PeriodicTask implements OnApplicationShut
       name: 'grafana-alerts',
       deliver: (alarms, stop) => this.pushAlerts(alarms, stop),
     });
-    this.gather(vitalsBeds).subscribe((segments) => this.offer('vitals', segments, latestVitalsLines));
-    this.gather(waveformBeds).subscribe((segments) =>
+    const readings$ = this.live.readings$.pipe(
+      mergeAll(),
+      filter((reading) => this.beds.isMonitored(reading)),
+    );
+    gather(readings$, vitalsBeds).subscribe((readings) => this.offer('vitals', readings, vitalsLines));
+    this.live.watch(this, { ...NO_INTEREST, waveform: new Set(waveformBeds) });
+    gather(this.live.segments$, waveformBeds).subscribe((segments) =>
       this.offer('waveform', segments, (segment) => liveWaveform(segment).flatMap(waveformLines)),
     );
     this.bus.beds$
@@ -90,13 +100,6 @@ export class GrafanaLiveOutput extends PeriodicTask implements OnApplicationShut
     return this.socket.confirm(lines, stop);
   }
 
-  private gather(bedPatterns: string[]): Observable<Segment[]> {
-    const patterns = new Set(bedPatterns);
-    const isChosen = (segment: Segment): boolean =>
-      patterns.has('*') || patterns.has(`${segment.ward}/*`) || patterns.has(bedKey(segment));
-    return this.bus.segments$.pipe(filter(isChosen), bufferTime(GATHER_MS));
-  }
-
   private offer<Item>(kind: Sheddable, items: Item[], linesOf: (item: Item) => string[]): void {
     if (!this.leadership.isLeader()) return;
     if (this.socket.hasRoom(MAX_WAITING_BYTES[kind])) this.socket.send(items.flatMap(linesOf));
@@ -104,7 +107,18 @@ export class GrafanaLiveOutput extends PeriodicTask implements OnApplicationShut
   }
 }
 
-function latestVitalsLines({ ward, bed, vitals }: Segment): string[] {
+function gather<Item extends BedAddress>(
+  items$: Observable<Item>,
+  bedPatterns: string[],
+): Observable<Item[]> {
+  const patterns = new Set(bedPatterns);
+  return items$.pipe(
+    filter((item) => names(patterns, item)),
+    bufferTime(GATHER_MS),
+  );
+}
+
+function vitalsLines({ ward, bed, vitals }: Reading): string[] {
   const events = liveEvents({ ward, bed, events: vitals ?? null });
   return events.filter((event) => event.type === 'vitals').map(vitalsLine);
 }

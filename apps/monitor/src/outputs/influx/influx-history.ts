@@ -1,37 +1,51 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { INFLUX, type InfluxSettings } from '../../settings/output-settings';
-import type { StoredEvent } from '../../store/segments/event-codec';
-import { SignalStore } from '../../store/signal-store';
+import { SignalHome } from '../../signal/signal-home';
+import { SignalFiles } from '../../store/signal-files';
+import type { SignalTables } from '../../store/signal-tables';
 import { AlarmBook } from '../../ward/alarms/alarm-book';
-import { alarmLog, eventLog } from '../relay/logs';
+import { ChangeWriter } from '../../ward/journal/change-writer';
+import { Leadership } from '../../ward/journal/leadership';
+import { alarmLog } from '../relay/logs';
+import type { Deliver } from '../relay/relay';
 import { Relays } from '../relay/relays';
+import { savedPosition } from '../relay/stored-cursor';
+import { archiveOf, eventCursorName, eventPoints, INFLUX_EVENTS, influxEventRelay } from './influx-events';
 import { InfluxWriter } from './influx-writer';
-import { alarmPoint, eventPoint } from './points';
+import { alarmPoint } from './points';
 
-/** Copies the store's events and alarms to InfluxDB. A database that is new to it gets all that the store has. */
+/**
+ * Copies alarms to InfluxDB, and all events but those of live files, which their workers send. A database that is
+ * new to it gets all that is stored.
+ */
 @Injectable()
 export class InfluxHistory implements OnApplicationBootstrap {
   constructor(
     @Inject(INFLUX) private readonly settings: InfluxSettings,
-    private readonly signals: SignalStore,
+    private readonly files: SignalFiles,
+    private readonly home: SignalHome,
     private readonly alarms: AlarmBook,
     private readonly relays: Relays,
     private readonly writer: InfluxWriter,
+    private readonly changes: ChangeWriter,
+    private readonly leadership: Leadership,
   ) {}
 
   onApplicationBootstrap(): void {
-    const { url, org = '', database } = this.settings;
-    const archive = `${url} ${org} ${database}`;
-    const points = eventLog(this.signals, (events) =>
-      events.filter((event) => this.isWanted(event)).map(eventPoint),
-    );
-    this.relays.send(points, {
-      name: 'influx-events',
-      archive,
-      deliver: (lines, stop) => this.writer.write(lines, stop),
-    });
+    const { settings, files, relays } = this;
+    const archive = archiveOf(settings);
+    const deliver: Deliver<string> = (lines, stop) => this.writer.write(lines, stop);
+    relays.send(eventPoints(settings, files.main), { name: INFLUX_EVENTS, archive, deliver });
+    for (const { partition, tables, isLive } of files.all) {
+      if (isLive) this.countBacklogOf(tables);
+      else if (partition !== null) this.sendRetired(tables);
+    }
+    for (const log of this.home.logs) {
+      const receiver = { name: INFLUX_EVENTS, archive: `${log.name} ${archive}`, deliver };
+      relays.send(eventPoints(settings, log), receiver, () => log.isHeld());
+    }
     // Once a second, like the events: a request for each alarm would cost more than all the beats.
-    this.relays.send(alarmLog(this.alarms), {
+    relays.send(alarmLog(this.alarms), {
       name: 'influx-alarms',
       archive,
       // Only an alarm's last change counts, and the search for a refused point does not keep the order.
@@ -42,8 +56,14 @@ export class InfluxHistory implements OnApplicationBootstrap {
     });
   }
 
-  /** Vitals are thinned by their own time, so that every attempt picks the same ones. */
-  private isWanted({ type, t }: StoredEvent): boolean {
-    return type !== 'vitals' || Math.floor(t / 1000) % this.settings.vitalsIntervalS === 0;
+  private sendRetired(tables: SignalTables): void {
+    const attempt = (work: () => void): boolean => this.changes.attempt(work, tables.file);
+    const isLeader = (): boolean => this.leadership.isLeader();
+    this.relays.start(influxEventRelay(this.settings, tables, this.writer, attempt, isLeader));
+  }
+
+  private countBacklogOf(tables: SignalTables): void {
+    const name = eventCursorName(this.settings);
+    this.relays.count(INFLUX_EVENTS, () => tables.lastEventId() - (savedPosition(tables.file, name) ?? 0));
   }
 }

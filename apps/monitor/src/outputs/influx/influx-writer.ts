@@ -1,24 +1,24 @@
 import { join } from 'node:path';
-import { Inject, Injectable, Logger } from '@nestjs/common';
-import { Metrics } from '../../health/metrics';
-import { INFLUX, type InfluxSettings } from '../../settings/output-settings';
+import { Logger } from '@nestjs/common';
+import type { InfluxSettings } from '../../settings/output-settings';
 import { SetAsideFile } from '../set-aside-file';
 import { InfluxDatabase } from './influx-database';
 import { SCHEMA_VERSION } from './points';
 import { writeAroundRefusals } from './write-around-refusals';
 
 /** Writes points to a database of a schema that this release knows. Those that it refuses are set aside. */
-@Injectable()
 export class InfluxWriter {
   private readonly database: InfluxDatabase;
   private readonly setAside: SetAsideFile;
   private schemaChecked = false;
   private hasStoredAny = false;
 
-  constructor(@Inject(INFLUX) settings: InfluxSettings, metrics: Metrics) {
+  constructor(
+    settings: InfluxSettings,
+    private readonly onRefused: (count: number) => void,
+  ) {
     this.database = new InfluxDatabase(settings);
     this.setAside = new SetAsideFile(join(settings.dataDir, 'influx-refused.lp'), new Logger('influx'));
-    metrics.add('influx_refused_total', 'Points that InfluxDB refused', () => this.setAside.count);
   }
 
   /** Rejects only when the same lines should be tried again. */
@@ -32,7 +32,10 @@ export class InfluxWriter {
     // The fault is then in the settings and not in the points: an HTTPS port answers plain HTTP with a 400.
     if (refusals.length > 0 && !this.hasStoredAny)
       throw new Error(`every point is refused: ${refusals[0].reason}`);
-    for (const refusal of refusals) await this.setAside.add(refusal.lines, refusal.reason);
+    for (const { lines: refused, reason } of refusals) {
+      await this.setAside.add(refused, reason);
+      this.onRefused(refused.length);
+    }
   }
 
   private async checkSchema(stop: AbortSignal): Promise<void> {

@@ -2,7 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Live } from '@wardbeat/protocol';
 import type { AlarmMessage } from '../../store/alarm-store';
 import type { StoredEvent } from '../../store/segments/event-codec';
-import type { SignalStore } from '../../store/signal-store';
+import { liveEvents } from '../../store/segments/segment';
+import type { EventLog } from '../../store/signal-source';
 import type { AlarmBook } from '../../ward/alarms/alarm-book';
 import type { Log } from './relay';
 
@@ -29,7 +30,7 @@ export function alarmLog(alarms: AlarmBook): Log<AlarmMessage> {
 
 /** Beats, rhythms, vitals and second opinions, in the form that `convert` gives. It may leave some out. */
 export function eventLog<Item>(
-  signals: SignalStore,
+  signals: EventLog,
   convert: (events: Live<StoredEvent>[]) => Item[],
 ): Log<Item> {
   return {
@@ -37,11 +38,12 @@ export function eventLog<Item>(
     async readAfter(id) {
       const items: Item[] = [];
       let position = id;
+      const end = signals.lastEventId();
       while (items.length < EVENTS_PER_BATCH) {
-        const rows = signals.eventsAfter(position, SEGMENTS_PER_TURN);
-        for (const { events } of rows) items.push(...convert(events));
-        if (rows.length < SEGMENTS_PER_TURN) return { items, position: signals.lastEventId(), isFull: false };
-        position = rows[rows.length - 1].id;
+        const rows = await signals.eventsAfter(position, SEGMENTS_PER_TURN);
+        for (const row of rows) items.push(...convert(liveEvents(row)));
+        position = rows.at(-1)?.id ?? Math.max(position, end);
+        if (position >= end) return { items, position, isFull: false };
         await nextTurn();
       }
       return { items, position, isFull: true };

@@ -3,8 +3,9 @@ import { Database } from '../../store/database';
 import { ChangeWriter } from '../../ward/journal/change-writer';
 import { Deliveries } from '../../ward/journal/deliveries';
 import type { Cursor } from './relay';
+import { storedCursor } from './stored-cursor';
 
-/** How far each output has come, kept in the store so that a restart carries on from there. */
+/** How far each output has come, here or on any other instance. */
 @Injectable()
 export class OutputCursors {
   constructor(
@@ -13,26 +14,12 @@ export class OutputCursors {
     private readonly deliveries: Deliveries,
   ) {}
 
-  /**
-   * A cursor that is new starts at `initial`. One past `end` is pulled back: it counted alarms that never
-   * reached a full disk, and their numbers will be given out again.
-   */
   open(name: string, initial: number, end: number): Cursor {
-    const [saved] = this.database.all<{ position: number }>(
-      'SELECT position FROM output_cursors WHERE name = ?',
-      name,
-    );
-    let current: number;
-    const save = (position: number): void => {
-      current = position;
-      const sql = 'INSERT OR REPLACE INTO output_cursors VALUES (?, ?)';
-      this.writer.attempt(() => this.database.run(sql, name, position));
-    };
-    save(Math.min(saved?.position ?? initial, end));
+    const own = storedCursor(this.database, name, { initial, end }, (work) => this.writer.attempt(work));
     return {
-      get: () => Math.max(current, this.deliveries.positionOf(name)),
+      get: () => Math.max(own.get(), this.deliveries.positionOf(name)),
       set: (position) => {
-        save(position);
+        own.set(position);
         this.deliveries.tell(name, position);
       },
     };

@@ -1,6 +1,9 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { OutageLog } from '../outage-log';
 
+/** Docker waits 10 s between SIGTERM and SIGKILL. Workers drain their relays first, and then the main thread. */
+export const DRAIN_MS = 3000;
+
 const POLL_MS = 1000;
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 5000;

@@ -6,10 +6,7 @@ import { EventBus } from '../../ward/journal/event-bus';
 import { Leadership } from '../../ward/journal/leadership';
 import { alarmLog } from './logs';
 import { OutputCursors } from './output-cursors';
-import { Relay, type Deliver, type Log } from './relay';
-
-/** Docker waits 10 s between SIGTERM and SIGKILL. */
-const DRAIN_MS = 3000;
+import { type Deliver, DRAIN_MS, type Log, Relay } from './relay';
 
 export interface Receiver<Item> {
   /** In logs and metrics. */
@@ -25,7 +22,8 @@ export interface Receiver<Item> {
 /** Starts a relay for each receiver that the outputs name, and drains them all when the monitor stops. */
 @Injectable()
 export class Relays implements BeforeApplicationShutdown {
-  private readonly relays: Pick<Relay<unknown>, 'name' | 'backlog' | 'stop'>[] = [];
+  private readonly relays: Pick<Relay<unknown>, 'stop'>[] = [];
+  private readonly backlogs: { name: string; read(): number }[] = [];
 
   constructor(
     private readonly alarms: AlarmBook,
@@ -34,8 +32,13 @@ export class Relays implements BeforeApplicationShutdown {
     private readonly leadership: Leadership,
     metrics: Metrics,
   ) {
-    const backlogs = (): [string, number][] => this.relays.map(({ name, backlog }) => [name, backlog]);
-    metrics.add('output_backlog', 'Alarm changes or pieces of signal not yet delivered', backlogs, 'output');
+    const help = 'Alarm changes or pieces of signal not yet delivered';
+    metrics.add(
+      'output_backlog',
+      help,
+      () => this.backlogs.map(({ name, read }) => [name, read()]),
+      'output',
+    );
   }
 
   /** Every change of every alarm, at once. */
@@ -44,16 +47,29 @@ export class Relays implements BeforeApplicationShutdown {
     this.bus.alarms$.subscribe(() => relay.wake());
   }
 
-  /** Whatever the log has gained, once a second. */
-  send<Item>(log: Log<Item>, { name, archive, deliver }: Receiver<Item>): Relay<Item> {
+  /** Whatever the log has gained, once a second. By default the leader sends it. */
+  send<Item>(
+    log: Log<Item>,
+    { name, archive, deliver }: Receiver<Item>,
+    mayDeliver = (): boolean => this.leadership.isLeader(),
+  ): Relay<Item> {
     const end = log.end();
     const cursor = archive
       ? this.cursors.open(`${name} ${archive}`, 0, end)
       : this.cursors.open(name, end, end);
-    const relay = new Relay(name, log, cursor, deliver, () => this.leadership.isLeader());
+    return this.start(new Relay(name, log, cursor, deliver, mayDeliver));
+  }
+
+  start<Item>(relay: Relay<Item>): Relay<Item> {
     this.relays.push(relay);
+    this.count(relay.name, () => relay.backlog);
     relay.start();
     return relay;
+  }
+
+  /** Adds to the backlog of the receiver with this name. */
+  count(name: string, read: () => number): void {
+    this.backlogs.push({ name, read });
   }
 
   async beforeApplicationShutdown(): Promise<void> {

@@ -10,7 +10,7 @@ import {
   type WindowEvent,
   withFewDigits,
 } from '@wardbeat/protocol';
-import { type StoredEvent, unpackEvents } from './event-codec';
+import { packEvents, type StoredEvent, unpackEvents } from './event-codec';
 import { unpackWaveform, type WaveformRun } from './waveform-codec';
 
 /** One patient's time in one bed. */
@@ -51,6 +51,30 @@ export interface Segment extends Stay {
   /** These two come only when they changed. */
   readonly signal?: Bed['signal'];
   readonly shapes?: BeatShape[];
+}
+
+/** What a segment says of its bed's present state. Unlike the segment, it goes to every instance's main thread. */
+export interface Reading extends Stay, Pick<Segment, 'vitals' | 'beatCount' | 'signal'> {
+  /** Null for a segment without waveform. */
+  readonly lastSampleAt: number | null;
+}
+
+export function readingOf({ ward, bed, stay, endMs, waveform, vitals, beatCount, signal }: Segment): Reading {
+  return { ward, bed, stay, lastSampleAt: waveform && endMs, vitals, beatCount, signal };
+}
+
+/** The fields of a segment that has these events. */
+export function eventFields(
+  events: StoredEvent[],
+): Pick<Segment, 'events' | 'beatCount' | 'vitals' | 'findings'> {
+  const vitals = events.filter(({ type }) => type === 'vitals');
+  const findings = events.filter((event): event is Finding => event.type === 'rhythm' || 'method' in event);
+  return {
+    events: events.length > 0 ? packEvents(events) : null,
+    beatCount: events.length - vitals.length - findings.length,
+    vitals: vitals.length > 0 ? packEvents(vitals.slice(-1)) : undefined,
+    findings,
+  };
 }
 
 /** Empty for a finding of the default analysis. */

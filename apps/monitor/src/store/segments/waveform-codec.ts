@@ -49,8 +49,8 @@ export function unpackWaveform(packed: Uint8Array): WaveformRun[] {
 }
 
 /** The time of the first sample, without unpacking any. */
-export function startOfWaveform(packed: ArrayBuffer): number {
-  return new DataView(packed).getFloat64(AT.time, true);
+export function startOfWaveform(packed: Uint8Array): number {
+  return new DataView(packed.buffer, packed.byteOffset).getFloat64(AT.time, true);
 }
 
 function maxRunBytes({ samplesMv }: WaveformRun): number {

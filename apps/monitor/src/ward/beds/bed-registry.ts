@@ -1,9 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { type BeatShape, type Bed, type BedAddress, bedKey, type VitalsEvent } from '@wardbeat/protocol';
+import { type Bed, type BedAddress, bedKey, type VitalsEvent } from '@wardbeat/protocol';
 import { unpackEvents } from '../../store/segments/event-codec';
-import type { Segment, Stay } from '../../store/segments/segment';
-import { SignalStore } from '../../store/signal-store';
-import { SnapshotStore } from '../../store/snapshot-store';
+import type { Reading, Stay } from '../../store/segments/segment';
 import { type BedRecord, WardStore } from '../../store/ward-store';
 import type { BedAction, Change } from '../journal/entries';
 import { CarePlans } from './care-plans';
@@ -13,10 +11,9 @@ export interface KnownBed {
   record: BedRecord;
   lastSampleAt: number | null;
   packedVitals?: string;
-  shapes?: BeatShape[];
 }
 
-/** Every bed, in memory. Only the `Ledger` changes it. */
+/** Every bed, in memory. Only the `Ledger` changes a record. */
 @Injectable()
 export class BedRegistry {
   private readonly beds = new Map<string, KnownBed>();
@@ -24,14 +21,9 @@ export class BedRegistry {
 
   constructor(
     wards: WardStore,
-    signals: SignalStore,
-    snapshots: SnapshotStore,
     private readonly care: CarePlans,
   ) {
-    for (const record of wards.beds()) {
-      const shapes = snapshots.shapes(record);
-      this.beds.set(bedKey(record), { record, lastSampleAt: signals.lastSampleAt(record), shapes });
-    }
+    for (const record of wards.beds()) this.beds.set(bedKey(record), { record, lastSampleAt: null });
     this.listedCount = this.all().length;
   }
 
@@ -59,7 +51,7 @@ export class BedRegistry {
   }
 
   /** The bed as the API shows it. */
-  describe({ removed, ...record }: BedRecord): Bed {
+  describe({ removed, relearnedAt, ...record }: BedRecord): Bed {
     const known = this.find(record);
     const [vitals = null] = unpackEvents(known?.packedVitals ?? '[]') as VitalsEvent[];
     const alarmsOff = this.care.planOf(record).limits.disabled;
@@ -82,19 +74,13 @@ export class BedRegistry {
     if (known) known.packedVitals = undefined;
   }
 
-  applySegments(segments: readonly Segment[], at: number): Change[] {
-    const changes: Change[] = [];
-    for (const segment of segments) {
-      const known = this.beds.get(bedKey(segment));
-      if (known?.record.state === 'monitoring' && known.record.stay === segment.stay) {
-        if (segment.waveform) known.lastSampleAt = Math.max(known.lastSampleAt ?? 0, segment.endMs);
-        known.packedVitals = segment.vitals ?? known.packedVitals;
-        known.shapes = segment.shapes ?? known.shapes;
-        if (segment.signal) changes.push(this.update(segment, { signal: segment.signal }, at));
-      }
-      changes.push({ type: 'segment', segment, at });
+  takeReadings(readings: readonly Reading[]): void {
+    for (const reading of readings) {
+      const known = this.beds.get(bedKey(reading));
+      if (known?.record.stay !== reading.stay) continue;
+      if (reading.lastSampleAt) known.lastSampleAt = Math.max(known.lastSampleAt ?? 0, reading.lastSampleAt);
+      if (reading.vitals && known.record.state === 'monitoring') known.packedVitals = reading.vitals;
     }
-    return changes;
   }
 
   private newRecord({ ward, bed }: BedAddress, at: number): BedRecord {

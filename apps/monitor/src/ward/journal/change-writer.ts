@@ -1,8 +1,8 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { type AlarmMessage, AlarmStore } from '../../store/alarm-store';
 import { Database } from '../../store/database';
-import { SignalStore } from '../../store/signal-store';
-import { SnapshotStore } from '../../store/snapshot-store';
+import { SignalFiles } from '../../store/signal-files';
+import type { SqliteFile } from '../../store/sqlite-file';
 import { WardStore } from '../../store/ward-store';
 import { EndedSessions } from '../ended-sessions';
 import type { Change } from './entries';
@@ -25,8 +25,7 @@ export class ChangeWriter {
 
   constructor(
     private readonly database: Database,
-    private readonly signals: SignalStore,
-    private readonly snapshots: SnapshotStore,
+    private readonly signals: SignalFiles,
     private readonly alarms: AlarmStore,
     private readonly wards: WardStore,
     private readonly sessions: EndedSessions,
@@ -59,17 +58,22 @@ export class ChangeWriter {
   }
 
   /** Runs other work on the store as one transaction, so that its failure raises the storage alarm too. */
-  attempt(work: () => void): boolean {
+  attempt(work: () => void, file: SqliteFile = this.database): boolean {
     try {
-      this.database.transaction(work);
+      file.transaction(work);
       return true;
     } catch (error) {
-      const { message } = error as Error;
-      if (!this.failedWithin(60 * RETRY_AFTER_MS)) this.logger.error(`Cannot write to the store: ${message}`);
-      this.lastFailure = { at: Date.now(), message };
-      this.signals.forgetWrites();
+      this.noteFailure((error as Error).message);
+      this.signals.main.forgetWrites();
       return false;
     }
+  }
+
+  /** Also for those who store signal, wherever they do. */
+  noteFailure(message: string, lostSegments = 0): void {
+    if (!this.failedWithin(60 * RETRY_AFTER_MS)) this.logger.error(`Cannot write to the store: ${message}`);
+    this.lastFailure = { at: Date.now(), message };
+    this.lostSegments += lostSegments;
   }
 
   private commit(changes: readonly Change[]): boolean {
@@ -83,11 +87,11 @@ export class ChangeWriter {
   private writeOne(change: Change): void {
     switch (change.type) {
       case 'segment':
-        return this.signals.write(change.segment, change.at);
+        return this.signals.main.write(change.segment, change.at);
       case 'snapshot':
-        return this.snapshots.write(change.stay, change.snapshot, change.shapes, change.at);
+        return this.signals.main.remember(change.stay, change.snapshot, [], change.at);
       case 'forgotten':
-        return this.snapshots.delete(change.stay);
+        return this.signals.main.deleteMemory(change.stay);
       case 'alarm':
         return this.alarms.write(change.message, change.at);
       case 'bed':

@@ -1,4 +1,4 @@
-import type { AlarmEvent, AuditRecord, BeatShape, BedAddress } from '@wardbeat/protocol';
+import type { AlarmEvent, AuditRecord, BedAddress } from '@wardbeat/protocol';
 import type { AlarmMessage } from '../../store/alarm-store';
 import type { Learned, LiveSnapshot, Segment, Stay } from '../../store/segments/segment';
 import type { BedRecord, CareRecord, CareScope } from '../../store/ward-store';
@@ -30,6 +30,13 @@ export interface AccessEntry {
   endedSession?: string;
 }
 
+/** Journals up to version 2 carried the signal too. An instance that is upgraded may have some left to apply. */
+export interface SignalEntry {
+  type: 'signal';
+  segments: Segment[];
+  learned?: Learned[];
+}
+
 export interface Stamp {
   /** The monitor's clock when the entry was made. Applying an entry reads no clock. */
   at: number;
@@ -40,7 +47,8 @@ export interface Stamp {
 /** Every change of state, as plain data that survives `structuredClone`. Applying one twice changes nothing. */
 export type JournalEntry = Stamp &
   (
-    | { type: 'signal'; segments: Segment[]; learned?: Learned[] }
+    | SignalEntry
+    | ({ type: 'leads'; signal: BedRecord['signal'] } & Stay)
     | ({ type: 'bed-seen' } & BedAddress)
     | ({ type: 'export'; detail: AuditRecord['detail'] } & BedAddress)
     | BedEntry
@@ -52,7 +60,7 @@ export type JournalEntry = Stamp &
 /** What an entry comes to: each is stored, then announced. */
 export type Change = { at: number } & (
   | { type: 'segment'; segment: Segment }
-  | { type: 'snapshot'; stay: Stay; snapshot: LiveSnapshot; shapes: BeatShape[] }
+  | { type: 'snapshot'; stay: Stay; snapshot: LiveSnapshot }
   | { type: 'forgotten'; stay: Stay }
   | { type: 'alarm'; message: AlarmMessage }
   | { type: 'bed'; record: BedRecord; action?: BedAction }

@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Subject } from 'rxjs';
 import type { AlarmMessage } from '../../store/alarm-store';
-import type { Segment } from '../../store/segments/segment';
+import type { Stay } from '../../store/segments/segment';
 import type { BedRecord, CareScope } from '../../store/ward-store';
 import type { BedAction } from './entries';
 
@@ -12,12 +12,12 @@ import type { BedAction } from './entries';
 @Injectable()
 export class EventBus implements OnApplicationShutdown {
   readonly alarms$ = new Subject<AlarmMessage>();
-  /** Thousands a second: unpack only those that you need, with `liveEvents` and `liveWaveform`. */
-  readonly segments$ = new Subject<Segment>();
   readonly beds$ = new Subject<{ record: BedRecord; action?: BedAction }>();
   readonly care$ = new Subject<CareScope>();
+  /** Stays whose snapshot is to be deleted. */
+  readonly forgotten$ = new Subject<Stay>();
 
   onApplicationShutdown(): void {
-    for (const subject of [this.alarms$, this.segments$, this.beds$, this.care$]) subject.complete();
+    for (const subject of [this.alarms$, this.beds$, this.care$, this.forgotten$]) subject.complete();
   }
 }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import type { Learned } from '../../store/segments/segment';
+import { type Learned, readingOf } from '../../store/segments/segment';
 import { AlarmBook } from '../alarms/alarm-book';
 import { BedRegistry } from '../beds/bed-registry';
 import { CarePlans } from '../beds/care-plans';
 import { EndedSessions } from '../ended-sessions';
 import { audit } from './audit';
 import { ChangeWriter } from './change-writer';
-import type { BedEntry, Change, JournalEntry, Stamp } from './entries';
+import type { BedEntry, Change, JournalEntry, SignalEntry, Stamp } from './entries';
 import { EventBus } from './event-bus';
 
 /** Applies journal entries in three steps: decide what changes, store it, tell the subscribers. */
@@ -30,10 +30,11 @@ export class Ledger {
   private decide(entry: JournalEntry): Change[] {
     switch (entry.type) {
       case 'signal':
-        return [
-          ...this.beds.applySegments(entry.segments, entry.at),
-          ...(entry.learned ?? []).flatMap((learned) => this.decideLearned(learned, entry.at)),
-        ];
+        return this.decideSignal(entry);
+      case 'leads':
+        return this.beds.isMonitored(entry)
+          ? [this.beds.update(entry, { signal: entry.signal }, entry.at)]
+          : [];
       case 'bed-seen':
         return this.beds.find(entry) ? [] : [this.beds.update(entry, { removed: false }, entry.at)];
       case 'bed':
@@ -52,15 +53,20 @@ export class Ledger {
     }
   }
 
-  /** The last word of a stream comes after its bed went on standby, and counts. That of a patient who left does not. */
-  private decideLearned({ snapshot, ...stay }: Learned, at: number): Change[] {
-    const known = this.beds.find(stay);
-    if (known?.record.stay !== stay.stay) return [];
+  private decideSignal({ segments, learned = [], at }: SignalEntry & Stamp): Change[] {
+    this.beds.takeReadings(segments.map(readingOf));
     return [
-      snapshot
-        ? { type: 'snapshot', stay, snapshot, shapes: known.shapes ?? [], at }
-        : { type: 'forgotten', stay, at },
+      ...segments.flatMap(({ signal, ...stay }) =>
+        signal ? this.decide({ ...stay, type: 'leads', signal, at }) : [],
+      ),
+      ...segments.map((segment): Change => ({ type: 'segment', segment, at })),
+      ...learned.flatMap((each) => this.decideLearned(each, at)),
     ];
+  }
+
+  private decideLearned({ snapshot, ...stay }: Learned, at: number): Change[] {
+    if (this.beds.find(stay)?.record.stay !== stay.stay) return [];
+    return [snapshot ? { type: 'snapshot', stay, snapshot, at } : { type: 'forgotten', stay, at }];
   }
 
   /** A new stay starts with no alarms and none of the last patient's limits, methods or snapshot. */
@@ -70,12 +76,13 @@ export class Ledger {
     const stay = { ward, bed, stay: this.beds.stayNumber(entry) };
     if (patch.stay !== undefined && patch.stay <= stay.stay) return [];
     return [
-      ...(newStay || action === 'relearn' ? [{ type: 'forgotten', stay, at } as const] : []),
       ...(newStay || patch.state === 'standby' ? this.alarms.stopMonitoring(entry, at) : []),
       ...(newStay
         ? [this.care.update({ type: 'care', ward, bed, at, patch: { limits: {}, methods: null } })]
         : []),
-      this.beds.update(entry, patch, at, action),
+      this.beds.update(entry, action === 'relearn' ? { ...patch, relearnedAt: at } : patch, at, action),
+      // After the bed's change, which makes a stream hand in its last snapshot.
+      ...(newStay || action === 'relearn' ? [{ type: 'forgotten', stay, at } as const] : []),
       ...audit(entry, action, entry),
     ];
   }
@@ -84,8 +91,6 @@ export class Ledger {
     if (change.type === 'alarm') this.bus.alarms$.next(change.message);
     if (change.type === 'bed') this.bus.beds$.next(change);
     if (change.type === 'care') this.bus.care$.next(change.record);
-    // The last segment of a patient who has left is stored, but must not appear on the next one's screen.
-    if (change.type === 'segment' && this.beds.isMonitored(change.segment))
-      this.bus.segments$.next(change.segment);
+    if (change.type === 'forgotten') this.bus.forgotten$.next(change.stay);
   }
 }
