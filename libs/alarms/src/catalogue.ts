@@ -45,6 +45,7 @@ export const ALARM_CATALOGUE: Readonly<Record<AlarmKind, AlarmDefinition>> = {
   couplet: define('PVC couplet', 'low', 'ventricular', { silent: true }),
   'r-on-t': define('R-on-T PVC', 'low', 'ventricular', { silent: true }),
   'multiform-pvc': define('Multiform PVCs', 'low', 'ventricular', { silent: true }),
+  'bad-rate': define('Wrong sampling rate', 'technical', null),
   'no-signal': define('No signal', 'technical', 'signal'),
   'lead-off': define('Lead off', 'technical', 'signal'),
   noise: define('Noisy signal', 'technical', 'signal'),

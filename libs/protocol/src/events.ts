@@ -58,6 +58,7 @@ export const ALARM_KINDS = [
   'analysis-error',
   'storage',
   'overload',
+  'bad-rate',
 ] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 

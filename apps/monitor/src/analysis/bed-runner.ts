@@ -71,8 +71,13 @@ export class BedRunner implements StreamOwner {
     return this.placer.isAsking;
   }
 
+  get hasBadRate(): boolean {
+    return this.open.has('bad-rate');
+  }
+
   /** If the bed `isAsking` afterwards, the frame was not taken, and must be pushed again after `answer`. */
   push(frame: Frame, arrivalMs: number): void {
+    if (this.stream?.gate.isSpent) this.endStream();
     if (!this.stream || this.placer.isChecking) this.place(frame, arrivalMs);
     if (!this.isAsking) this.drive(arrivalMs, (stream) => stream.push(frame, arrivalMs));
   }
@@ -124,7 +129,9 @@ export class BedRunner implements StreamOwner {
   }
 
   openClinicalConditions(): BedStart['open'] {
-    return [...this.open].filter(([kind]) => !RECOVERY_S[kind]).map(([kind, onset]) => ({ kind, onset }));
+    return [...this.open]
+      .filter(([kind]) => !RECOVERY_S[kind] && kind !== 'bad-rate')
+      .map(([kind, onset]) => ({ kind, onset }));
   }
 
   onSegment(segment: Segment): void {

@@ -1,5 +1,5 @@
 import type { AlarmLimits } from '@wardbeat/alarms';
-import { DeviceStream, type DropListener } from '@wardbeat/devices';
+import { DeviceStream, type DropListener, RateGate } from '@wardbeat/devices';
 import type { AnalysisOptions } from '@wardbeat/pipeline';
 import {
   type AlarmEvent,
@@ -30,6 +30,7 @@ export interface StreamOwner {
   readonly relearn$: Observable<void>;
   readonly snapshots: Pick<SnapshotKeeper, 'latest' | 'refuse'>;
   readonly onDrop: DropListener;
+  readonly hasBadRate: boolean;
   openClinicalConditions(): BedStart['open'];
   onSegment(segment: Segment): void;
   onSnapshot(snapshot: LiveSnapshot): void;
@@ -42,8 +43,10 @@ export class BedStream {
   signalS = 0;
   /** The time of the newest sample. */
   endMs = NaN;
+  readonly gate: RateGate;
   private readonly device: DeviceStream;
   private readonly recorder: SegmentRecorder;
+  private endS = 0;
   private analysis?: Observer<SampleBlock>;
   private failure?: { error: unknown };
 
@@ -51,13 +54,16 @@ export class BedStream {
     private readonly owner: StreamOwner,
     startMs: number,
   ) {
-    this.device = new DeviceStream(owner.onDrop, undefined, startMs);
+    this.device = new DeviceStream(owner.onDrop, startMs);
+    this.gate = new RateGate(this.device.rate, (event) => this.take(event), owner.hasBadRate);
     this.recorder = new SegmentRecorder(owner.stay, (segment) => owner.onSegment(segment));
   }
 
   /** This, `flush` and `end` throw what the analysis throws; the stream is then of no more use. */
   push(frame: Frame, arrivalMs: number): void {
-    for (const block of this.device.push(frame, arrivalMs)) this.analyze(block);
+    const blocks = this.device.push(frame, arrivalMs);
+    this.gate.review(this.endS);
+    for (const block of blocks) this.analyze(block);
   }
 
   flush(nowMs: number): void {
@@ -80,7 +86,7 @@ export class BedStream {
     if (block.samplesMv[0].length > maxSamples)
       return split(block, maxSamples).forEach((part) => this.analyze(part));
 
-    const endS = blockEndS(block);
+    const endS = (this.endS = blockEndS(block));
     this.signalS += endS - block.startS;
     this.endMs = this.device.toEpochMs(endS);
     const startMs = this.device.toEpochMs(block.startS);
@@ -108,14 +114,16 @@ export class BedStream {
       vitals: true,
       snapshotEveryS: SNAPSHOT_EVERY.longestS - (this.owner.run % SNAPSHOT_EVERY.spreadS),
       onShapes: (shapes) => this.recorder.setShapes(shapes),
-      onSnapshot: ({ t, bytes }) => this.owner.onSnapshot({ takenAt: this.device.toEpochMs(t), bytes }),
+      onSnapshot: ({ t, bytes }) => {
+        if (this.gate.isOpen) this.owner.onSnapshot({ takenAt: this.device.toEpochMs(t), bytes });
+      },
     };
     // A Subject would do, with five more objects to fetch for each frame.
     let input!: Observer<SampleBlock>;
     new Observable<SampleBlock>((subscriber) => void (input = subscriber))
       .pipe(analyzeFrom(snapshots.latest, originMs, options, (cause) => snapshots.refuse(cause)))
       .subscribe({
-        next: (event) => this.take(event),
+        next: (event) => this.gate.pass(event),
         error: (error: unknown) => (this.failure = { error }),
       });
     return input;

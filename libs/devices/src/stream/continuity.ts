@@ -31,7 +31,7 @@ export class Continuity {
   contested = false;
   private readonly counter = new FrameCounter();
   private readonly clock = new DeviceClock();
-  private readonly last: LastFrame;
+  readonly last: LastFrame;
   private heardMs: number;
   /** The signal before the last frame that has no gap in it. */
   private unbrokenMs = 0;

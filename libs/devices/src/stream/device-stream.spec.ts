@@ -2,7 +2,9 @@ import { Random } from '@wardbeat/learn';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { delayed, deliveries, merged, receive, rewritten, START_MS } from '../testing/deliveries';
+import { arrivalOf } from './arrival';
 import { DeviceStream } from './device-stream';
+import { usualStartMs } from './stream-origin';
 
 const BOTH = ['seq', 'timeMs'];
 const NUMBERED = [[BOTH], [['seq']], [['timeMs']]];
@@ -228,9 +230,11 @@ describe("the monitor's clock, set back by an hour,", () => {
 
 describe('a stream whose bed has history ahead of the clock', () => {
   const history = { endMs: START_MS + 600_000, arrivalMs: START_MS - 3000 };
+  const receiveAfter = (history, list) =>
+    receive(list, { startMs: usualStartMs(arrivalOf(list[0].frame, list[0].arrivalMs), history) });
 
   it.each(ANY)('with %j continues after it, at its own pace', (fields) => {
-    const { timesMs } = receive(deliveries({ fields }), { history });
+    const { timesMs } = receiveAfter(history, deliveries({ fields }));
     expect(timesMs).toEqual(timesMs.map((_, index) => history.endMs + 1000 + 250 * index));
   });
 
@@ -238,12 +242,12 @@ describe('a stream whose bed has history ahead of the clock', () => {
     'keeps the times of frames from %d ms away, which are sent again',
     (awayMs) => {
       const sent = rewritten(deliveries(), ({ timeMs }) => ({ timeMs: timeMs + awayMs }));
-      expect(receive(sent, { history }).timesMs[0]).toBe(START_MS + awayMs);
+      expect(receiveAfter(history, sent).timesMs[0]).toBe(START_MS + awayMs);
     },
   );
 
   it('keeps its times when that history is ahead by no more than a clock can be off', () => {
-    expect(receive(deliveries(), { history: { endMs: START_MS + 1500 } }).timesMs[0]).toBe(START_MS);
+    expect(receiveAfter({ endMs: START_MS + 1500 }, deliveries()).timesMs[0]).toBe(START_MS);
   });
 });
 

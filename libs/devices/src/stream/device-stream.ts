@@ -1,9 +1,11 @@
 import { type Frame, type FrameFault, type SampleBlock } from '@wardbeat/protocol';
-import { type Arrival, arrivalOf, LastFrame } from './arrival';
+import type { RateJudge } from '../rate/rate-judge';
+import { RateMeter } from '../rate/rate-meter';
+import { type Arrival, arrivalOf } from './arrival';
 import { EpochClock } from './epoch-clock';
 import { FrameAllowance, MAX_FRAMES_PER_S } from './frame-allowance';
 import { FrameSequencer } from './frame-sequencer';
-import { originAt, type SignalHistory, usualStartMs } from './stream-origin';
+import { claimedMs, originAt } from './stream-origin';
 
 export type DropListener = (cause: FrameFault, message: string) => void;
 
@@ -16,23 +18,28 @@ const MAX_LEAD_OFF_REPORT_MS = 5000;
  */
 export class DeviceStream {
   private readonly allowance = new FrameAllowance();
+  private readonly meter = new RateMeter();
   private sequencer?: FrameSequencer;
   private clock?: EpochClock;
   private lastArrivalMs = -Infinity;
   /** How far the service's clock has been set back. Waits are timed as if it had run on. */
   private setBackMs = 0;
-  private previous?: LastFrame;
   private ready: SampleBlock[] | null = null;
   /** Counting whole samples since the last change of rate keeps rounding errors from adding up. */
   private rateSinceS = 0;
   private samplesAtRate = 0;
+  private rateHz = NaN;
 
   /** `startMs` is the time of the first sample, for a caller that knows better than the first frame. */
   constructor(
     private readonly onDrop: DropListener = () => {},
-    private readonly history?: SignalHistory,
     private readonly startMs?: number,
   ) {}
+
+  /** Whether the device samples as fast as it says. */
+  get rate(): RateJudge {
+    return this.meter.judge;
+  }
 
   /** Gives the blocks that are now in order: usually just this frame's. */
   push(frame: Frame, arrivalMs: number): SampleBlock[] {
@@ -48,7 +55,12 @@ export class DeviceStream {
     );
     this.lastArrivalMs = nowMs;
     if (this.sequencer) this.sequencer.push(arrival);
-    else this.sequencer = new FrameSequencer(arrival, { place: this.place.bind(this), drop: this.onDrop });
+    else
+      this.sequencer = new FrameSequencer(arrival, {
+        hear: this.meter.hear.bind(this.meter),
+        place: this.place.bind(this),
+        drop: this.onDrop,
+      });
     return this.takeReady();
   }
 
@@ -65,11 +77,12 @@ export class DeviceStream {
 
   private place(arrival: Arrival, gapMs: number): void {
     const { rateHz, leads, samplesMv, leadOff } = arrival.frame;
-    if (this.previous && this.previous.rateHz !== rateHz) {
-      this.rateSinceS += this.samplesAtRate / this.previous.rateHz;
+    if (rateHz !== this.rateHz) {
+      if (this.samplesAtRate > 0) this.rateSinceS += this.samplesAtRate / this.rateHz;
       this.samplesAtRate = 0;
+      this.rateHz = rateHz;
     }
-    this.clock ??= new EpochClock(originAt(this.startMs ?? usualStartMs(arrival, this.history), arrival));
+    this.clock ??= new EpochClock(originAt(this.startMs ?? claimedMs(arrival), arrival));
     if (gapMs > 0) {
       this.clock.startGap(this.rateSinceS + this.samplesAtRate / rateHz);
       this.samplesAtRate += Math.max(1, Math.round((gapMs * rateHz) / 1000));
@@ -77,7 +90,6 @@ export class DeviceStream {
     const startS = this.rateSinceS + this.samplesAtRate / rateHz;
     this.samplesAtRate += samplesMv[0].length;
     this.clock.observe(arrival, startS, this.setBackMs);
-    (this.previous ??= new LastFrame(arrival)).become(arrival);
     const block = { startS, rateHz, leads, samplesMv, leadOff };
     if (this.ready) this.ready.push(block);
     else this.ready = [block];
@@ -90,7 +102,7 @@ export class DeviceStream {
   }
 
   private withMissingSamples(report: Frame, nowMs: number): Frame {
-    const { rateHz, leads } = this.previous ?? report;
+    const { rateHz, leads } = this.sequencer?.last ?? report;
     const durationMs = Math.min(MAX_LEAD_OFF_REPORT_MS, nowMs - this.lastArrivalMs);
     const missing = new Float32Array(Math.max(1, Math.round((durationMs * rateHz) / 1000))).fill(NaN);
     return { ...report, rateHz, leads, samplesMv: leads.map(() => missing), timeMs: undefined };

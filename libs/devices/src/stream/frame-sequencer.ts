@@ -1,9 +1,11 @@
 import type { FrameFault } from '@wardbeat/protocol';
-import type { Arrival } from './arrival';
+import type { Arrival, LastFrame } from './arrival';
 import { Continuity } from './continuity';
 import { isFlat, RecentFrames } from './recent-frames';
 
 export interface SequenceListener {
+  /** Each frame of the bed's device as it comes, but no copy. */
+  hear(arrival: Arrival, isContested: boolean): void;
   /** The next frame in order, after `gapMs` without signal. */
   place(arrival: Arrival, gapMs: number): void;
   drop(cause: FrameFault, message: string): void;
@@ -43,7 +45,13 @@ export class FrameSequencer {
   ) {
     this.continuity = new Continuity(first);
     this.recent.repeats(first.frame);
+    listener.hear(first, false);
     listener.place(first, 0);
+  }
+
+  /** The frame that was placed last. */
+  get last(): LastFrame {
+    return this.continuity.last;
   }
 
   push(arrival: Arrival): void {
@@ -53,6 +61,7 @@ export class FrameSequencer {
     if (this.recent.repeats(arrival.frame) && !(isNext && isFlat(arrival.frame))) {
       return this.listener.drop('duplicate', 'the frame came twice');
     }
+    if (isNext || !this.continuity.isForeign(arrival)) this.listener.hear(arrival, this.continuity.contested);
     if (this.waiting.length > 0 && this.continuity.areCrowded([...this.waiting, arrival])) {
       return [...this.waiting.splice(0), arrival].forEach((each) => this.follow(each));
     }

@@ -46,9 +46,9 @@ export function merged(...lists) {
 }
 
 /** Runs the deliveries through a stream. `runs` are the unbroken stretches of values, as [first, last]. */
-export function receive(list, { flushEveryMs = Infinity, history = undefined } = {}) {
+export function receive(list, { flushEveryMs = Infinity, startMs = undefined } = {}) {
   const drops = [];
-  const stream = new DeviceStream((cause) => drops.push(cause), history);
+  const stream = new DeviceStream((cause) => drops.push(cause), startMs);
   const blocks = [];
   const timesMs = [];
   const take = (released) => {

@@ -5,7 +5,7 @@ import { overlapping, union, within, without } from './spans';
 
 /** A beat's `rr` and the times of two beats are each rounded. */
 const RR_TOLERANCE_MS = 20;
-const BLIND_KINDS: readonly AlarmKind[] = ['no-signal', 'lead-off'];
+const BLIND_KINDS: readonly AlarmKind[] = ['no-signal', 'lead-off', 'bad-rate'];
 const BEATLESS_KINDS: readonly AlarmKind[] = ['asystole', 'vfib', 'vtach'];
 
 /** From one beat to the next, with readable signal all the way and no fibrillation between them. */
