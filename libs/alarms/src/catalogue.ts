@@ -51,6 +51,7 @@ export const ALARM_CATALOGUE: Readonly<Record<AlarmKind, AlarmDefinition>> = {
   noise: define('Noisy signal', 'technical', 'signal'),
   'analysis-error': define('Analysis restarted', 'technical', null),
   storage: define('Storage failing', 'technical', null),
+  'output-down': define('Output down', 'technical', null),
   overload: define('Monitor running behind', 'technical', null),
 };
 

@@ -59,6 +59,7 @@ export const ALARM_KINDS = [
   'storage',
   'overload',
   'bad-rate',
+  'output-down',
 ] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 

@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { StoreModule } from '../store/store.module';
 import { Metrics } from './metrics';
+import { OutputWatch } from './output-watch';
 import { SelfCheck } from './self-check';
 
 /** The monitor's watch on itself: its metrics, and the alarms about it. */
@@ -15,8 +16,8 @@ export class HealthModule {
     return {
       module: HealthModule,
       imports: [devices, analysis, signal, ward, StoreModule],
-      providers: [SelfCheck, Metrics],
-      exports: [Metrics],
+      providers: [SelfCheck, Metrics, OutputWatch],
+      exports: [Metrics, OutputWatch],
     };
   }
 }

@@ -9,6 +9,7 @@ import { technicalEvent } from '../ward/alarms/technical-event';
 import { ChangeWriter } from '../ward/journal/change-writer';
 import { Journal } from '../ward/journal/journal';
 import { Leadership, type SystemAlarm } from '../ward/journal/leadership';
+import { OutputWatch } from './output-watch';
 
 const MAX_LAG_MS = 2000;
 /** A main thread with no idle time is leaving frames unread in the network, where their delay cannot be seen. */
@@ -17,11 +18,11 @@ const MAX_BUSY_SHARE = 0.98;
 const OVERLOAD_AFTER_MS = 5000;
 const CLEAR_AFTER_MS = 5000;
 
-/** Raises the alarms about the monitor itself: its store fails, or it cannot keep up. */
+/** Raises the alarms about the monitor itself: its store fails, it cannot keep up, or an output is down. */
 @Injectable()
 export class SelfCheck extends PeriodicTask {
   private readonly logger = new Logger('health');
-  private readonly lastTroubleMs = { storage: -Infinity, overload: -Infinity };
+  private readonly lastTroubleMs = { storage: -Infinity, overload: -Infinity, 'output-down': -Infinity };
   private loopUse = performance.eventLoopUtilization();
   private behindSinceMs: number | null = null;
   private shedFrames = 0;
@@ -33,6 +34,7 @@ export class SelfCheck extends PeriodicTask {
     private readonly alarms: AlarmBook,
     private readonly journal: Journal,
     private readonly leadership: Leadership,
+    private readonly outputs: OutputWatch,
   ) {
     super();
   }
@@ -44,9 +46,20 @@ export class SelfCheck extends PeriodicTask {
   protected async run(nowMs: number): Promise<void> {
     this.writer.saveUnsaved();
     const own = { storage: this.storageTrouble(), overload: this.loadTrouble(nowMs) };
-    const { storage, overload } = this.leadership.shareTroubles(own);
-    await this.update('storage', storage, nowMs);
-    await this.update('overload', overload, nowMs);
+    const outputDown = this.outputs.trouble(nowMs, this.isRaised('output-down'));
+    const shared = this.leadership.shareTroubles({ ...own, 'output-down': outputDown });
+    await this.update('storage', shared.storage, nowMs);
+    await this.update('overload', shared.overload, nowMs);
+    // Only the leader knows of the webhook.
+    await this.updateOutputDown(outputDown ?? shared['output-down'], nowMs);
+  }
+
+  /** An alarm about InfluxDB, perhaps acknowledged long ago, must not cover for the webhook. */
+  private async updateOutputDown(trouble: string | undefined, at: number): Promise<void> {
+    const open = this.alarms.ofBed(SYSTEM_BED).open.find(({ kind }) => kind === 'output-down');
+    const isNews = open && trouble?.includes('webhook') && !open.reason.includes('webhook');
+    if (isNews) this.lastTroubleMs['output-down'] = -Infinity;
+    await this.update('output-down', isNews ? undefined : trouble, at);
   }
 
   private storageTrouble(): string | undefined {

@@ -1,4 +1,5 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { type OutputQueue, OutputWatch } from '../../health/output-watch';
 import { INFLUX, type InfluxSettings } from '../../settings/output-settings';
 import { SignalHome } from '../../signal/signal-home';
 import { SignalFiles } from '../../store/signal-files';
@@ -29,23 +30,24 @@ export class InfluxHistory implements OnApplicationBootstrap {
     private readonly writer: InfluxWriter,
     private readonly changes: ChangeWriter,
     private readonly leadership: Leadership,
+    private readonly outputs: OutputWatch,
   ) {}
 
   onApplicationBootstrap(): void {
     const { settings, files, relays } = this;
     const archive = archiveOf(settings);
     const deliver: Deliver<string> = (lines, stop) => this.writer.write(lines, stop);
-    relays.send(eventPoints(settings, files.main), { name: INFLUX_EVENTS, archive, deliver });
+    this.watch(relays.send(eventPoints(settings, files.main), { name: INFLUX_EVENTS, archive, deliver }));
     for (const { partition, tables, isLive } of files.all) {
       if (isLive) this.countBacklogOf(tables);
       else if (partition !== null) this.sendRetired(tables);
     }
     for (const log of this.home.logs) {
       const receiver = { name: INFLUX_EVENTS, archive: `${log.name} ${archive}`, deliver };
-      relays.send(eventPoints(settings, log), receiver, () => log.isHeld());
+      this.watch(relays.send(eventPoints(settings, log), receiver, () => log.isHeld()));
     }
     // Once a second, like the events: a request for each alarm would cost more than all the beats.
-    relays.send(alarmLog(this.alarms), {
+    const alarms = relays.send(alarmLog(this.alarms), {
       name: 'influx-alarms',
       archive,
       // Only an alarm's last change counts, and the search for a refused point does not keep the order.
@@ -54,16 +56,31 @@ export class InfluxHistory implements OnApplicationBootstrap {
         return this.writer.write([...latest.values()].map(alarmPoint), stop);
       },
     });
+    this.watch(alarms);
+  }
+
+  private watch(queue: OutputQueue): void {
+    this.outputs.watch('InfluxDB', queue);
   }
 
   private sendRetired(tables: SignalTables): void {
     const attempt = (work: () => void): boolean => this.changes.attempt(work, tables.file);
     const isLeader = (): boolean => this.leadership.isLeader();
-    this.relays.start(influxEventRelay(this.settings, tables, this.writer, attempt, isLeader));
+    this.watch(this.relays.start(influxEventRelay(this.settings, tables, this.writer, attempt, isLeader)));
   }
 
   private countBacklogOf(tables: SignalTables): void {
     const name = eventCursorName(this.settings);
-    this.relays.count(INFLUX_EVENTS, () => tables.lastEventId() - (savedPosition(tables.file, name) ?? 0));
+    const position = (): number => savedPosition(tables.file, name) ?? 0;
+    const backlog = (): number => tables.lastEventId() - position();
+    this.relays.count(INFLUX_EVENTS, backlog);
+    this.watch({
+      get position() {
+        return position();
+      },
+      get isWaiting() {
+        return backlog() > 0;
+      },
+    });
   }
 }

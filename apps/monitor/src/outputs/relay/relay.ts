@@ -58,6 +58,14 @@ export class Relay<Item> {
     return Math.max(0, this.log.end() - this.cursor.get());
   }
 
+  get position(): number {
+    return this.cursor.get();
+  }
+
+  get isWaiting(): boolean {
+    return this.mayDeliver() && this.backlog > 0;
+  }
+
   start(): void {
     this.running = this.run();
   }

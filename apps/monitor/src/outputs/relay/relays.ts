@@ -42,9 +42,10 @@ export class Relays implements BeforeApplicationShutdown {
   }
 
   /** Every change of every alarm, at once. */
-  sendAlarms(receiver: Receiver<AlarmMessage>): void {
+  sendAlarms(receiver: Receiver<AlarmMessage>): Relay<AlarmMessage> {
     const relay = this.send(alarmLog(this.alarms), receiver);
     this.bus.alarms$.subscribe(() => relay.wake());
+    return relay;
   }
 
   /** Whatever the log has gained, once a second. By default the leader sends it. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Inject, Injectable, Logger, type OnApplicationBootstrap } from '@nestjs/common';
 import { bedKey } from '@wardbeat/protocol';
 import { Metrics } from '../../health/metrics';
+import { OutputWatch } from '../../health/output-watch';
 import { WEBHOOK, type WebhookSettings } from '../../settings/output-settings';
 import type { AlarmMessage } from '../../store/alarm-store';
 import { Relays } from '../relay/relays';
@@ -17,6 +18,7 @@ export class WebhookOutput implements OnApplicationBootstrap {
   constructor(
     @Inject(WEBHOOK) private readonly settings: WebhookSettings,
     private readonly relays: Relays,
+    private readonly outputs: OutputWatch,
     metrics: Metrics,
   ) {
     const setAside = new SetAsideFile(join(settings.dataDir, 'webhook-refused.txt'), new Logger('webhook'));
@@ -25,10 +27,12 @@ export class WebhookOutput implements OnApplicationBootstrap {
   }
 
   onApplicationBootstrap(): void {
-    this.relays.sendAlarms({
+    const relay = this.relays.sendAlarms({
       name: 'webhook',
       deliver: (alarms, stop) => this.sender.send(this.queueByBed(alarms), stop),
     });
+    this.outputs.watch('the webhook', relay);
+    this.outputs.watch('the webhook', this.sender.acceptance);
   }
 
   private queueByBed(alarms: AlarmMessage[]): WebhookMessage[][] {

@@ -9,9 +9,13 @@ const REMEMBERED_IDS = 10_000;
 
 /** The receiver objects to this very message. Any other failure may pass, and is tried again. */
 const REFUSING_STATUSES = [400, 413, 422];
+const REFUSALS_OF_ALL = 3;
 
 /** Posts signed messages to one address. */
 export class WebhookSender {
+  /** A receiver that refuses every message empties the queue, and still pages nobody. */
+  readonly acceptance = { position: 0, isWaiting: false };
+  private refusalsInRow = 0;
   /** So that trying a batch again repeats none of the messages that got through. */
   private readonly settledIds = new Set<string>();
 
@@ -44,6 +48,9 @@ export class WebhookSender {
     } else if (!ok) {
       throw new Error(`HTTP ${status}`);
     }
+    this.refusalsInRow = ok ? 0 : this.refusalsInRow + 1;
+    this.acceptance.position += Number(ok);
+    this.acceptance.isWaiting = this.refusalsInRow >= REFUSALS_OF_ALL;
     this.settledIds.add(message.id);
     const [oldestId] = this.settledIds;
     if (this.settledIds.size > REMEMBERED_IDS) this.settledIds.delete(oldestId);

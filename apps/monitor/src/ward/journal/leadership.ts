@@ -1,4 +1,4 @@
-export type SystemAlarm = 'storage' | 'overload';
+export type SystemAlarm = 'storage' | 'overload' | 'output-down';
 
 /** What is wrong with a monitor, as the reason for each alarm. */
 export type Troubles = Partial<Record<SystemAlarm, string>>;
