@@ -1,4 +1,9 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openRecording, readAnnotations } from '@wardbeat/records';
 import { describe, expect, it } from 'vitest';
+import { dataPath, missing } from '../../../../test/support/availability';
+import { scratchFolder } from '../../../../test/support/processes';
 import { RunScorer } from './run-scorer';
 
 const RHYTHMS = { '[': ['(VFL', 'vfib'], '{': ['(AFIB', 'afib'], ']': ['(N', 'sinus'] };
@@ -16,11 +21,16 @@ function runsOf(referenceText, testText, fromS = 0) {
   );
   const events = marks(
     testText,
-    (t, letter) => ({ type: 'beat', t: t + 0.1, class: letter }),
+    (t, letter) => ({ type: 'beat', t: t + 0.1, class: letter, label: 'unknown' }),
     (t, [, rhythm]) => ({ type: 'rhythm', t, rhythm }),
   );
   const scorer = new RunScorer({ fromS });
-  scorer.add({ reference, hasSignal: true, events: () => events, recording: { durationS: 99 } } as any);
+  scorer.add({
+    reference,
+    hasSignal: true,
+    events: () => events,
+    recording: { rateHz: 360, durationS: 99 },
+  } as any);
   return scorer.score()!.json.runs as any;
 }
 
@@ -39,6 +49,8 @@ describe('runs', () => {
     ['a long run cut in two', 'NVVVVVVVN', 'NVVVVQVVN', '0/0 1/1, 0/0 1/1, 0/1 0/0'],
     ['a couplet one beat late', 'NVVNN', 'NNVVN', '0/1 0/1, 0/0 0/0, 0/0 0/0'],
     ['fibrillation as a long run', 'N[      ]N', 'N VVVVVV N', '0/0 0/0, 0/0 0/0, 1/1 1/1'],
+    ['a run that the record cuts off', 'NVVNVV', 'NVVNVV', '1/1 1/1, 0/0 0/0, 0/0 0/0'],
+    ['other beats within given fibrillation', 'N[      ]N', 'N[VVNVVN]N', '0/0 1/1, 0/0 0/0, 1/1 1/1'],
     ['a couplet during given fibrillation', 'NNVVNN', 'N[  ]N', '1/1 0/0, 0/0 0/0, 0/0 0/1'],
   ])('of V: %s', (_name, reference, test, expected) => {
     expect(summary(runsOf(reference, test).V)).toBe(expected);
@@ -50,5 +62,26 @@ describe('runs', () => {
 
   it('leave out the learning period, but not fibrillation that outlasts it', () => {
     expect(summary(runsOf('NVVN[    ]N', 'NVVN[    ]N', 6).V)).toBe('0/0 0/0, 0/0 0/0, 1/1 1/1');
+  });
+});
+
+describe.skipIf(missing({ data: ['mitdb', 'peers'] }))("runs in OSEA's annotations", () => {
+  it.each([
+    ['203', '24/54 28/29, 8/15 8/10, 1/2 1/1', '0/27 0/0, 0/67 0/0, 0/138 0/0'],
+    ['207', '0/0 6/6, 0/0 4/4, 1/1 9/9', '0/1 0/0, 0/0 0/0, 0/0 0/0'],
+    ['232', '0/0 0/0, 0/0 0/0, 0/0 0/0', '0/50 0/0, 0/57 0/0, 0/93 0/0'],
+  ])("are counted as by rxr's comparison on record %s", (name, ofV, ofS) => {
+    const path = join(scratchFolder(), name);
+    copyFileSync(dataPath('mitdb', `${name}.hea`), `${path}.hea`);
+    copyFileSync(dataPath('peers', `${name}.osea`), `${path}.osea`);
+    const scorer = new RunScorer({ escapeClass: 'S', testAnnotator: 'osea' });
+    const original = dataPath('mitdb', name);
+    scorer.add({
+      path,
+      reference: readAnnotations(original, 'atr'),
+      recording: openRecording(original),
+    } as any);
+    const { V, S } = scorer.score()!.json.runs as any;
+    expect([summary(V), summary(S)]).toEqual([ofV, ofS]);
   });
 });

@@ -1,16 +1,12 @@
-import type { AnalysisEvent } from '@wardbeat/protocol';
-import { type Annotation, readAnnotations } from '@wardbeat/records';
-import { referenceEpisodes } from '../episodes/episodes';
-import { union } from '../episodes/spans';
+import { aamiClass, marksOfEvents, readAnnotations } from '@wardbeat/records';
 import { formatPercent, percent } from '../report';
 import type { Score, Scorer, TestRecord } from '../scorer';
 import type { BeatScoring } from './beat-scorer';
 import { LEARNING_PERIOD_S } from './pairing';
-import { LONG_RUN_BEATS, pairRuns, type RunClass, type RunPair, type RunTrack } from './runs';
-import { type EscapeClass, spansWhere, trackOfAnnotations, trackOfEvents } from './tracks';
+import { type RunClass, runMarksOf } from './run-marks';
+import { LONG_RUN_BEATS, pairRuns, type RunPair } from './runs';
 
 const RUN_CLASSES: RunClass[] = ['V', 'S'];
-const ATRIAL_RHYTHMS = ['afib', 'flutter'];
 
 /** A run is confirmed by one on the other side that is at least as long as the shortest of its size. */
 const SIZES = [
@@ -39,17 +35,22 @@ export class RunScorer implements Scorer {
 
   add(record: TestRecord): void {
     const { escapeClass, testAnnotator, fromS = LEARNING_PERIOD_S } = this.scoring;
-    const reference = annotatedTrack(record.reference, escapeClass);
-    if (!reference.beats.some(({ t }) => t >= fromS) || (!testAnnotator && !record.hasSignal)) return;
-    const test = testAnnotator
-      ? annotatedTrack(readAnnotations(record.path, testAnnotator), escapeClass)
-      : analysedTrack(record.events());
-    const period = { fromS, toS: record.recording.durationS ?? Infinity };
+    const { rateHz, durationS } = record.recording;
+    const hasBeats = record.reference.some(({ t, symbol }) => t >= fromS && aamiClass(symbol));
+    if (!hasBeats || (!testAnnotator && !record.hasSignal)) return;
+    const period = { fromS, toS: durationS ?? Infinity };
+    // The analysis is scored by the very annotations that `analyze` would write for `rxr`.
+    const given = testAnnotator
+      ? readAnnotations(record.path, testAnnotator)
+      : marksOfEvents(record.events(), rateHz, period.toS);
     this.hasRecords = true;
+    const isRun = ({ length }: RunPair): boolean => length > 1;
     for (const runClass of RUN_CLASSES) {
-      const isRun = ({ length }: RunPair): boolean => length > 1;
-      this.ofReference[runClass].push(...pairRuns(reference, test, runClass, period).filter(isRun));
-      this.ofTest[runClass].push(...pairRuns(test, reference, runClass, period).filter(isRun));
+      const [reference, test] = [record.reference, given].map((annotations) =>
+        runMarksOf(annotations, runClass, rateHz, escapeClass),
+      );
+      this.ofReference[runClass].push(...pairRuns(reference, test, period, rateHz).filter(isRun));
+      this.ofTest[runClass].push(...pairRuns(test, reference, period, rateHz).filter(isRun));
     }
   }
 
@@ -88,22 +89,4 @@ export class RunScorer implements Scorer {
     const [se, ppv] = [percent(found, referenceRuns), percent(confirmed, testRuns)];
     return { referenceRuns, found, testRuns, confirmed, se, ppv };
   }
-}
-
-function annotatedTrack(annotations: readonly Annotation[], escapeClass?: EscapeClass): RunTrack {
-  return {
-    ...trackOfAnnotations(annotations, escapeClass),
-    fibrillation: referenceEpisodes(annotations, 'vfib'),
-    atrialFibrillation: union(
-      referenceEpisodes(annotations, 'afib'),
-      referenceEpisodes(annotations, 'flutter'),
-    ),
-  };
-}
-
-function analysedTrack(events: readonly AnalysisEvent[]): RunTrack {
-  const atrialFibrillation = spansWhere(events, (event) =>
-    event.type === 'rhythm' ? ATRIAL_RHYTHMS.includes(event.rhythm) : undefined,
-  );
-  return { ...trackOfEvents(events), atrialFibrillation };
 }

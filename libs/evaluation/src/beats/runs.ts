@@ -1,14 +1,8 @@
-import { type BeatTrack, isWithin, MATCH_WINDOW_S, type ScoredBeat, type Span } from './pairing';
+import { MATCH_WINDOW_S, type Span } from './pairing';
+import type { RunMark } from './run-marks';
 
 /** EC57 tells no lengths apart from here on. Fibrillation counts as a run this long. */
 export const LONG_RUN_BEATS = 6;
-
-export type RunClass = 'V' | 'S';
-
-export interface RunTrack extends BeatTrack {
-  /** Atrial fibrillation or flutter, in which a conducted beat counts as S. */
-  atrialFibrillation: Span[];
-}
 
 /** A run's length in beats, and that of the longest run which the other side has during it. */
 export interface RunPair {
@@ -16,59 +10,72 @@ export interface RunPair {
   otherLength: number;
 }
 
-interface Mark {
-  t: number;
-  kind: 'ectopic' | 'other' | 'episodeOnset' | 'episodeEnd';
+interface Samples {
+  from: number;
+  to: number;
 }
 
-interface Run extends Span {
+interface Run extends Samples {
   length: number;
+  /** A mark has ended it. */
+  isOver: boolean;
 }
 
-/** The run-by-run comparison of ANSI/AAMI EC57, as in WFDB's `rxr`: each run of `track` against `other`. */
-export function pairRuns(track: RunTrack, other: RunTrack, runClass: RunClass, period: Span): RunPair[] {
-  const otherMarks = marksOf(other, runClass);
-  const isUnderWay = isWithin(episodesOf(track, runClass), period.fromS);
-  const marks = marksOf(track, runClass).filter(({ t }) => isWithin([period], t));
-  if (isUnderWay) marks.unshift({ t: period.fromS, kind: 'episodeOnset' });
-  return runsIn(marks).map(({ length, fromS, toS }) => {
-    const window = { fromS: fromS - MATCH_WINDOW_S, toS: toS + MATCH_WINDOW_S };
-    if (episodesOf(other, runClass).some((each) => each.fromS <= window.toS && each.toS > window.fromS))
-      return { length, otherLength: LONG_RUN_BEATS };
-    const during = otherMarks.filter(({ t }) => t >= window.fromS && t <= window.toS);
-    return { length, otherLength: Math.max(0, ...runsIn(during).map((run) => run.length)) };
-  });
+/**
+ * The run-by-run comparison of ANSI/AAMI EC57: each run of `marks` against `other`. As in WFDB's `rxr`, a run
+ * that is still going at the end of the period is left out.
+ */
+export function pairRuns(
+  marks: readonly RunMark[],
+  other: readonly RunMark[],
+  { fromS, toS }: Span,
+  rateHz: number,
+): RunPair[] {
+  const [first, last, reach] = [fromS, toS, MATCH_WINDOW_S].map((timeS) => Math.round(timeS * rateHz));
+  const scored = marks.filter(({ sample }) => sample >= first && sample <= last);
+  const isUnderWay = episodesIn(marks).some(({ from, to }) => from < first && to >= first);
+  if (isUnderWay) scored.unshift({ sample: first, kind: 'onset' });
+  const otherEpisodes = episodesIn(other);
+  return runsIn(scored)
+    .filter(({ isOver }) => isOver)
+    .map((run) => {
+      const [from, to] = [run.from - reach, run.to + reach];
+      if (otherEpisodes.some((episode) => episode.from <= to && episode.to > from))
+        return { length: run.length, otherLength: LONG_RUN_BEATS };
+      const during = other.filter(({ sample }) => sample >= from && sample <= to);
+      return { length: run.length, otherLength: Math.max(0, ...runsIn(during).map(({ length }) => length)) };
+    });
 }
 
-function episodesOf(track: RunTrack, runClass: RunClass): Span[] {
-  return runClass === 'V' ? track.fibrillation : track.atrialFibrillation;
+function episodesIn(marks: readonly RunMark[]): Samples[] {
+  const episodes: Samples[] = [];
+  let open: Samples | undefined;
+  for (const { sample, kind } of marks) {
+    if (kind === 'onset' && !open) episodes.push((open = { from: sample, to: Infinity }));
+    if (open && (kind === 'end' || kind === 'otherOnset' || kind === 'unreadable')) {
+      open.to = sample;
+      open = undefined;
+    }
+  }
+  return episodes;
 }
 
-function marksOf(track: RunTrack, runClass: RunClass): Mark[] {
-  const isEctopic = (beat: ScoredBeat): boolean =>
-    runClass === 'V'
-      ? beat.class === 'V' || beat.class === 'F'
-      : beat.class === 'S' || (beat.class === 'N' && isWithin(track.atrialFibrillation, beat.t));
-  return [
-    ...episodesOf(track, runClass).flatMap(({ fromS, toS }): Mark[] => [
-      { t: fromS, kind: 'episodeOnset' },
-      { t: toS, kind: 'episodeEnd' },
-    ]),
-    ...track.beats.map((beat): Mark => ({ t: beat.t, kind: isEctopic(beat) ? 'ectopic' : 'other' })),
-    ...track.unreadable.map(({ fromS }): Mark => ({ t: fromS, kind: 'other' })),
-  ].sort((a, b) => a.t - b.t);
-}
-
-/** A single ectopic beat is a run of 1. */
-function runsIn(marks: readonly Mark[]): Run[] {
+/** A single ectopic beat is a run of 1. Another beat ends a run, even within an episode. */
+function runsIn(marks: readonly RunMark[]): Run[] {
   const runs: Run[] = [];
   let open: Run | undefined;
-  for (const { t, kind } of marks) {
-    if (kind === 'other') open = undefined;
-    if (kind === 'other' || (kind === 'episodeEnd' && !open)) continue;
-    if (!open) runs.push((open = { fromS: t, toS: t, length: kind === 'episodeOnset' ? LONG_RUN_BEATS : 0 }));
+  for (const { sample, kind } of marks) {
+    if (!open && (kind === 'ectopic' || kind === 'onset')) {
+      const length = kind === 'onset' ? LONG_RUN_BEATS : 0;
+      runs.push((open = { from: sample, to: sample, length, isOver: false }));
+    }
+    if (!open) continue;
     if (kind === 'ectopic') open.length = Math.min(LONG_RUN_BEATS, open.length + 1);
-    open.toS = t;
+    if (kind === 'ectopic' || kind === 'end') open.to = sample;
+    if (kind === 'other' || kind === 'unreadable') {
+      open.isOver = true;
+      open = undefined;
+    }
   }
   return runs;
 }

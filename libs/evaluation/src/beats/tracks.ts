@@ -1,4 +1,4 @@
-import type { AnalysisEvent, BeatLabel } from '@wardbeat/protocol';
+import type { AnalysisEvent, BeatClass, BeatLabel } from '@wardbeat/protocol';
 import { aamiClass, type Annotation } from '@wardbeat/records';
 import { type BeatTrack, isWithin, type ScoredBeat, type Span } from './pairing';
 
@@ -37,8 +37,16 @@ export function spansWhere<Item extends { t: number }>(
   return spans;
 }
 
+export function isUnreadable(qualitySubtype: number): boolean {
+  return (qualitySubtype & BOTH_LEADS_UNREADABLE) === BOTH_LEADS_UNREADABLE;
+}
+
+export function scoredClass(symbol: string, escapeClass: EscapeClass): BeatClass | undefined {
+  return ESCAPE_SYMBOLS.includes(symbol) ? escapeClass : aamiClass(symbol);
+}
+
 function beatOf({ t, symbol }: Annotation, escapeClass: EscapeClass): ScoredBeat[] {
-  const beatClass = ESCAPE_SYMBOLS.includes(symbol) ? escapeClass : aamiClass(symbol);
+  const beatClass = scoredClass(symbol, escapeClass);
   const label = LABEL_SYMBOLS.find(([, symbols]) => symbols.includes(symbol))?.[0] ?? 'unknown';
   return beatClass ? [{ t, class: beatClass, label }] : [];
 }
@@ -54,9 +62,7 @@ export function trackOfAnnotations(
   return trackOf(
     annotations.flatMap((annotation) => beatOf(annotation, escapeClass)),
     spansWhere(annotations, ({ symbol }) => (symbol === '[' || symbol === ']' ? symbol === '[' : undefined)),
-    spansWhere(annotations, ({ symbol, subtype }) =>
-      symbol === '~' ? (subtype & BOTH_LEADS_UNREADABLE) === BOTH_LEADS_UNREADABLE : undefined,
-    ),
+    spansWhere(annotations, ({ symbol, subtype }) => (symbol === '~' ? isUnreadable(subtype) : undefined)),
   );
 }
 
