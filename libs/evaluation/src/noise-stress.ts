@@ -71,7 +71,7 @@ export function withNoiseStress(
   snrDb: number,
 ): Recording {
   const { rateHz, leads } = clean;
-  const blocks = (): SampleBlock[] => {
+  const mix = (): SampleBlock[] => {
     const channels = readSignals(noise).map((channel) => channel.subarray(channel.length / 2));
     const samplesMv = readSignals(clean).map((signal, lead) => {
       const channel = channels[lead % channels.length];
@@ -86,5 +86,7 @@ export function withNoiseStress(
     });
     return [{ startS: 0, rateHz, leads, samplesMv }];
   };
+  let mixed: SampleBlock[] | undefined;
+  const blocks = (): SampleBlock[] => (mixed ??= mix());
   return { name: `${clean.name}${noise.name}${snrDb}dB`, rateHz, leads, durationS: clean.durationS, blocks };
 }

@@ -14,24 +14,20 @@ export interface VersionFlags extends RecordingFlags {
   snr?: number;
 }
 
-/** The record as it is, or once for each level of noise. */
-export function versionsOf(
+/** The record as it is, or once for each level of noise. Those come one by one, as each holds its signal. */
+export function* versionsOf(
   path: string,
   flags: VersionFlags,
   setup: TestSetup,
   recall: Recall,
   onWarning: (message: string) => void,
-): TestRecord[] {
+): Generator<TestRecord> {
   const clean = testRecord(path, openWithOptions(path, flags, onWarning), setup, recall);
-  if (!flags.noise) return [clean];
+  if (!flags.noise) return yield clean;
   const noise = openRecording(flags.noise);
-  return (flags.snr === undefined ? STRESS_LEVELS_DB : [flags.snr]).map((snrDb) => ({
-    ...testRecord(
-      path,
-      withNoiseStress(clean.recording, clean.reference, noise, snrDb),
-      setup,
-      (step, compute) => recall(`${step} at ${snrDb} dB`, compute),
-    ),
-    withoutNoise: clean,
-  }));
+  for (const snrDb of flags.snr === undefined ? STRESS_LEVELS_DB : [flags.snr]) {
+    const noisy = withNoiseStress(clean.recording, clean.reference, noise, snrDb);
+    const recallAtLevel: Recall = (step, compute) => recall(`${step} at ${snrDb} dB`, compute);
+    yield { ...testRecord(path, noisy, setup, recallAtLevel), withoutNoise: clean };
+  }
 }

@@ -1,4 +1,4 @@
-import { aamiClass, type Mark } from '@wardbeat/records';
+import { aamiClass, type Annotation } from '@wardbeat/records';
 import { type EscapeClass, isUnreadable, scoredClass } from './tracks';
 
 export type RunClass = 'V' | 'S';
@@ -11,7 +11,7 @@ export interface RunMark {
   kind: RunMarkKind;
 }
 
-type RunAnnotation = Mark & { subtype?: number };
+type RunAnnotation = Pick<Annotation, 't' | 'symbol'> & Partial<Pick<Annotation, 'aux' | 'subtype'>>;
 
 /** What each annotation means for the runs of one class, in the order of the file. */
 export function runMarksOf(

@@ -1,8 +1,11 @@
 import { type Dataset, datasetOf, type Example } from '@wardbeat/learn';
 import { extractFeatures, type Method, type Observation } from '@wardbeat/methods';
 import { collect } from '../collect';
+import type { Labelling } from './labelling';
 import { ALL_RECORDS, type MitdbRecord } from './mitdb';
-import type { Progress, Study } from './study';
+
+/** Is told each step as it begins. */
+export type Progress = (step: string) => void;
 
 /** A beat or window with its class by the annotations. */
 export interface LabelledExample extends Example {
@@ -25,7 +28,7 @@ export class Corpus {
 
   constructor(
     readonly records: Record<string, MitdbRecord>,
-    private readonly study: Study,
+    private readonly study: { readonly method: Method; readonly labelling: Labelling },
     private readonly progress: Progress,
     observedAhead: Record<string, Observation[]> = {},
   ) {

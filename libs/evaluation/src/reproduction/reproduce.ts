@@ -2,7 +2,7 @@ import type { Dataset } from '@wardbeat/learn';
 import type { Observation } from '@wardbeat/methods';
 import type { MethodId } from '@wardbeat/protocol';
 import type { Table } from '../report';
-import { Corpus } from './corpus';
+import { Corpus, type Progress } from './corpus';
 import { type DefaultFindings, type DefaultScores, testDefault } from './default-classifier';
 import type { MitdbRecord } from './mitdb';
 import { type Scores, scoresOf } from './scores';
@@ -11,7 +11,7 @@ import { deepakStudy } from './studies/deepak-2021';
 import { sehirliStudy } from './studies/sehirli-2021';
 import { toulniStudy } from './studies/toulni-2021';
 import { zhaoStudy } from './studies/zhao-2005';
-import type { Progress, Study } from './study';
+import type { Study } from './study';
 import { testOnUnseen, type TrainedModel, trainOnDs1, type UnseenScores } from './unseen-patients';
 
 const STUDIES: Record<MethodId, Study> = {

@@ -2,14 +2,11 @@ import type { Classifier, ConfusionMatrix, Dataset } from '@wardbeat/learn';
 import type { Method } from '@wardbeat/methods';
 import type { Table } from '../report';
 import type { Lane } from '../report/lanes';
-import type { Corpus } from './corpus';
+import type { Corpus, Progress } from './corpus';
 import type { Labelling } from './labelling';
 
 /** Every draw and split uses this one seed. */
 export const SEED = 1;
-
-/** Is told each step as it begins. */
-export type Progress = (step: string) => void;
 
 export interface Outcome {
   readonly confusion: ConfusionMatrix;

@@ -8,11 +8,11 @@ import {
 } from '@wardbeat/learn';
 import { judge } from '@wardbeat/methods';
 import { trackOfEvents } from '../beats/tracks';
-import type { Corpus } from './corpus';
+import type { Corpus, Progress } from './corpus';
 import { type Ec57Scores, ec57Scores } from './ec57-scores';
 import { TRAINING_RECORDS, UNSEEN_RECORDS } from './mitdb';
 import { inPercent, type Scores, scoresOf } from './scores';
-import { type Progress, SEED, type Study } from './study';
+import { SEED, type Study } from './study';
 
 /** About what the beat papers train on. More would make the SVMs slow to train and too large to ship. */
 const MAX_TRAINING_ROWS = 10_000;
