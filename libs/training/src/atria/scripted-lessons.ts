@@ -4,7 +4,7 @@ import { partsOf } from '../beats/beat-parts';
 import { changeSpeed, logBetween } from '../beats/distortions';
 import { durationOf, type Patient } from '../beats/lesson';
 import type { Noise } from '../beats/noise';
-import type { Cue, Script } from '../beats/rhythm-scripts';
+import { type Cue, near, type Script } from '../beats/rhythm-scripts';
 import { play } from '../beats/synthesize';
 import { disguised } from '../wide-rhythm/lesson';
 import type { AtrialLesson, AtrialRhythm } from './lesson';
@@ -30,29 +30,30 @@ function train(fromS: number, intervalS: () => number, cueOf: (index: number) =>
   return cues;
 }
 
-function near(random: Random, low: number, high: number, spread: number): () => number {
-  const meanS = logBetween(random, low, high);
-  return () => meanS * (1 + spread * random.normal());
+/** Draws a mean interval, and gives intervals near it. */
+function pace(random: Random, lowS: number, highS: number, spread: number): () => number {
+  const meanS = logBetween(random, lowS, highS);
+  return () => near(random, meanS, spread);
 }
 
 const PLOTS: readonly Plot[] = [
   {
     kind: 'slow sinus',
     rhythm: 'sinus',
-    write: (random) => ({ cues: train(0.5, near(random, 0.9, 2, 0.04), () => 'sinus') }),
+    write: (random) => ({ cues: train(0.5, pace(random, 0.9, 2, 0.04), () => 'sinus') }),
   },
   {
     kind: 'pauses',
     rhythm: undefined,
     write: (random) => ({
-      cues: train(0.5, near(random, 0.55, 1.1, 0.03), (index) => (index % 4 === 3 ? 'silent' : 'sinus')),
+      cues: train(0.5, pace(random, 0.55, 1.1, 0.03), (index) => (index % 4 === 3 ? 'silent' : 'sinus')),
     }),
   },
   ...[2, 2, 4].map((every) => ({
     kind: 'second degree',
     rhythm: undefined,
     write: (random: Random) => ({
-      cues: train(0.5, near(random, 0.55, 1.1, 0.035), (index) =>
+      cues: train(0.5, pace(random, 0.55, 1.1, 0.035), (index) =>
         index % every === every - 1 ? 'blocked' : 'sinus',
       ),
     }),
@@ -61,15 +62,15 @@ const PLOTS: readonly Plot[] = [
     kind: 'third degree',
     rhythm: undefined,
     write(random) {
-      const atria = train(0.5, near(random, 0.6, 1, 0.02), (index) => (index < 10 ? 'sinus' : 'blocked'));
-      const escapes = train(atria[9].t + 1.5, near(random, 1.3, 2, 0.01), () => 'bare');
+      const atria = train(0.5, pace(random, 0.6, 1, 0.02), (index) => (index < 10 ? 'sinus' : 'blocked'));
+      const escapes = train(atria[9].t + 1.5, pace(random, 1.3, 2, 0.01), () => 'bare');
       return { cues: [...atria, ...escapes].sort((a, b) => a.t - b.t) };
     },
   },
   {
     kind: 'junctional',
     rhythm: 'other',
-    write: (random) => ({ cues: train(0.5, near(random, 0.6, 1.6, 0.01), () => 'bare') }),
+    write: (random) => ({ cues: train(0.5, pace(random, 0.6, 1.6, 0.01), () => 'bare') }),
   },
   {
     kind: 'flutter',

@@ -11,7 +11,8 @@ const SAME_BEAT_S = 0.09;
 const MATCH_WINDOW_S = 0.15;
 
 const TEACHER_LOG_ODDS = 4;
-const NO_OPINION: BeatOdds = { paced: 0, ventricular: 0, fusion: 0, supraventricular: 0 };
+
+const taught = (isSo: boolean): number => (isSo ? TEACHER_LOG_ODDS : -TEACHER_LOG_ODDS);
 
 export interface Collecting {
   readonly peaks: Examples;
@@ -27,6 +28,8 @@ export interface Collecting {
  * (Ross, Gordon and Bagnell 2011).
  */
 export class Collector implements BeatModel {
+  readonly seesPlainBeats = true;
+
   constructor(
     private readonly collecting: Collecting,
     private readonly lesson: Lesson,
@@ -43,8 +46,7 @@ export class Collector implements BeatModel {
     const t = sample / ANALYSIS_RATE_HZ;
     const beat = this.beatNear(t);
     const isBeat = beat !== undefined && Math.abs(beat.t - t) <= SAME_BEAT_S;
-    const logOdds =
-      detector?.logOdds(row.values, CERTAIN_AT) ?? (isBeat ? TEACHER_LOG_ODDS : -TEACHER_LOG_ODDS);
+    const logOdds = detector?.logOdds(row.values, CERTAIN_AT) ?? taught(isBeat);
     const error = detector ? Math.abs(logistic(logOdds) - Number(isBeat)) : 1;
     if (isBeat || !beat) this.keep(peaks, row, t, beat, peakSampling(error));
     return logOdds;
@@ -55,7 +57,13 @@ export class Collector implements BeatModel {
     const t = sample / ANALYSIS_RATE_HZ;
     const beat = this.beatNear(t);
     if (beats) this.keep(beats, row, t, beat, beatSampling(row, beat, this.kind));
-    return NO_OPINION;
+    // The classes steer what the pipeline learns of the patient, and so the features of the beats that follow.
+    return {
+      paced: taught(beat?.label === 'paced'),
+      ventricular: taught(beat?.class === 'V' || beat?.class === 'F'),
+      fusion: taught(beat?.class === 'F'),
+      supraventricular: taught(beat?.class === 'S'),
+    };
   }
 
   private keep(

@@ -49,7 +49,7 @@ function sinusNode(random: Random, meanS: number): () => number {
   };
 }
 
-function near(random: Random, value: number, spread: number): number {
+export function near(random: Random, value: number, spread: number): number {
   return value * (1 + spread * random.normal());
 }
 
