@@ -19,8 +19,15 @@ export interface AlarmTick {
   readonly alarms: readonly AlarmEvent[];
 }
 
-/** By the place of each condition. They are of too many shapes for V8 to read a field of theirs quickly. */
-const BEGINS_WITH = createConditions().map(({ beginsWith }) => beginsWith);
+/** For each mix of news, a bit for each condition that can begin with it. The most urgent has the lowest bit. */
+const BEGINNING_WITH = Array.from({ length: 2 * News.Unreadable }, (_, news) =>
+  bitsOf(createConditions().map(({ beginsWith }) => (news & beginsWith) !== 0)),
+);
+
+function bitsOf(flags: readonly boolean[]): number {
+  if (flags.length > 31) throw new RangeError('The conditions no longer fit in the bits of a number');
+  return flags.reduce((bits, isSet, index) => bits | (Number(isSet) << index), 0);
+}
 
 /** Checks one bed against every condition. */
 export class AlarmWatcher implements AlarmTick {
@@ -32,26 +39,25 @@ export class AlarmWatcher implements AlarmTick {
   private readonly episodes: (Episode | null)[];
   private readonly clearedAtS = this.conditions.map(() => -Infinity);
   private readonly lastSeries = this.conditions.map((): Series | null => null);
-  private anyOpen = true;
+  /** A bit for each open episode, so that a step touches no other. */
+  private openBits: number;
 
   constructor(open: readonly OpenAlarm[]) {
     this.episodes = this.conditions.map((condition) => {
       const alarm = open.find(({ kind }) => kind === condition.kind);
       return alarm ? new Episode(condition, alarm.onset) : null;
     });
+    this.openBits = bitsOf(this.episodes.map((episode) => episode !== null));
   }
 
   advance(tick: RhythmTick): AlarmTick {
     this.rhythm = tick;
     this.alarms = NONE;
-    const news = newsOf(tick);
-    if (news === 0 && !this.anyOpen) return this;
-    this.anyOpen = false;
-    for (let index = 0; index < this.episodes.length; index++) {
+    for (let due = this.openBits | BEGINNING_WITH[newsOf(tick)]; due !== 0; due &= due - 1) {
+      const index = 31 - Math.clz32(due & -due);
       const episode = this.episodes[index];
       if (episode) this.follow(index, episode, tick);
-      else if (news & BEGINS_WITH[index]) this.check(index, tick);
-      this.anyOpen ||= this.episodes[index] !== null;
+      else this.check(index, tick);
     }
     return this;
   }
@@ -75,11 +81,13 @@ export class AlarmWatcher implements AlarmTick {
     // An alarm's id derives from its onset, so no two episodes may share one.
     const episode = new Episode(this.conditions[index], Math.max(finding.onsetS, this.clearedAtS[index]));
     this.episodes[index] = episode;
+    this.openBits |= 1 << index;
     this.alarms = plus(this.alarms, episode.raise(tick, finding, this.lastSeries[index], this.limits));
   }
 
   private close(index: number, { firstEvidence }: Episode, cleared: AlarmEvent): void {
     this.episodes[index] = null;
+    this.openBits &= ~(1 << index);
     this.clearedAtS[index] = cleared.t;
     this.lastSeries[index] = cleared.switchedOff
       ? null

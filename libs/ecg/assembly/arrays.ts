@@ -1,4 +1,4 @@
-/* Sums and extremes of arrays of any length from 1. */
+/* Sums and extremes of arrays of any length from 1. Only the last group of four needs a mask. */
 import { LANES } from '../src/kernels/layout';
 import { MomentSlot } from '../src/kernels/result-slots';
 import { add, all, first, firstLanes, fourAt, gap, highest, lowest, mul } from './floats';
@@ -6,10 +6,9 @@ import { from, oneAt, setFour, setResult, sub, total } from './floats';
 
 export function sumOf(array: usize, count: i32): f32 {
   let sums = all(0);
-  for (let index = 0; index < count; index += LANES) {
-    sums = add(sums, first(count - index, fourAt(array, index)));
-  }
-  return total(sums);
+  let index = 0;
+  for (; index < count - LANES; index += LANES) sums = add(sums, fourAt(array, index));
+  return total(add(sums, first(count - index, fourAt(array, index))));
 }
 
 export function sumOfSizes(array: usize, count: i32): f32 {
@@ -22,19 +21,21 @@ export function sumOfSizes(array: usize, count: i32): f32 {
 
 export function dot(a: usize, b: usize, count: i32): f32 {
   let sums = all(0);
-  for (let index = 0; index < count; index += LANES) {
-    sums = add(sums, first(count - index, mul(fourAt(a, index), fourAt(b, index))));
-  }
-  return total(sums);
+  let index = 0;
+  for (; index < count - LANES; index += LANES) sums = add(sums, mul(fourAt(a, index), fourAt(b, index)));
+  return total(add(sums, first(count - index, mul(fourAt(a, index), fourAt(b, index)))));
 }
 
 /** How far the values go up and down. */
 export function sumOfSteps(array: usize, count: i32): f32 {
   let sums = all(0);
-  for (let index = 1; index < count; index += LANES) {
-    sums = add(sums, first(count - index, gap(fourAt(array, index), fourAt(array, index - 1))));
-  }
-  return total(sums);
+  let index = 1;
+  for (; index < count - LANES; index += LANES) sums = add(sums, stepsAt(array, index));
+  return total(add(sums, first(count - index, stepsAt(array, index))));
+}
+
+function stepsAt(array: usize, index: i32): v128 {
+  return gap(fourAt(array, index), fourAt(array, index - 1));
 }
 
 export function measureMoments(array: usize, count: i32): void {
@@ -55,17 +56,17 @@ export function measureMoments(array: usize, count: i32): void {
 
 export function highestOf(array: usize, count: i32): f32 {
   let best = all(oneAt(array, 0));
-  for (let index = 0; index < count; index += LANES) {
-    best = f32x4.pmax(best, v128.bitselect(fourAt(array, index), best, firstLanes(count - index)));
-  }
+  let index = 0;
+  for (; index < count - LANES; index += LANES) best = f32x4.pmax(best, fourAt(array, index));
+  best = f32x4.pmax(best, v128.bitselect(fourAt(array, index), best, firstLanes(count - index)));
   return highest(best);
 }
 
 export function lowestOf(array: usize, count: i32): f32 {
   let best = all(oneAt(array, 0));
-  for (let index = 0; index < count; index += LANES) {
-    best = f32x4.pmin(best, v128.bitselect(fourAt(array, index), best, firstLanes(count - index)));
-  }
+  let index = 0;
+  for (; index < count - LANES; index += LANES) best = f32x4.pmin(best, fourAt(array, index));
+  best = f32x4.pmin(best, v128.bitselect(fourAt(array, index), best, firstLanes(count - index)));
   return lowest(best);
 }
 
@@ -90,8 +91,9 @@ export function blend(mean: usize, values: usize, count: i32, rate: f32): void {
 export function sparseAutocorrelation(array: usize, count: i32, lag: i32): f32 {
   const later = from(array, lag);
   let sums = all(0);
-  for (let index = 0; index < count - lag; index += LANES) {
-    sums = add(sums, first(count - lag - index, mul(fourAt(array, index), fourAt(later, index))));
-  }
+  let index = 0;
+  for (; index < count - lag - LANES; index += LANES)
+    sums = add(sums, mul(fourAt(array, index), fourAt(later, index)));
+  sums = add(sums, first(count - lag - index, mul(fourAt(array, index), fourAt(later, index))));
   return f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 2);
 }

@@ -84,9 +84,14 @@ export function first(count: i32, values: v128): v128 {
   return v128.and(values, firstLanes(count));
 }
 
-export function total(values: v128): f32 {
+/** The sum of the lanes, in each of them. */
+export function totals(values: v128): v128 {
   const halves = add(values, f32x4.shuffle(values, values, 2, 3, 0, 1));
-  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+  return add(halves, f32x4.shuffle(halves, halves, 1, 0, 3, 2));
+}
+
+export function total(values: v128): f32 {
+  return f32x4.extract_lane(totals(values), 0);
 }
 
 export function highest(values: v128): f32 {

@@ -14,6 +14,7 @@ export { learnPWave, poolPWaves, readPWave, usualPWaveEnergy } from './p-waves';
 export { findQrsBounds } from './qrs-bounds';
 export { dropInput, fillInput, INCOMING, takeInput } from './input';
 export { resample } from './resample';
+export { correlateRipple, loadRipple, openRipple } from './ripple';
 export { findPWave, findTWave } from './slow-waves';
 export { countTypicalStrips, likenessToBestPartner, MEAN_STRIP, measureStripRest } from './strips';
 export { readStrip, stripLikeness } from './strips';

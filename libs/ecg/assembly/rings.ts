@@ -1,9 +1,9 @@
 /* Stretches of a lead's rings as plain arrays. */
-import { CELL_SAMPLES, HISTORY_SAMPLES, RING_CELLS } from '../src/kernels/layout';
-import { from, oneAt, setOne } from './floats';
+import { CELL_SAMPLES, HISTORY_SAMPLES, LANES, RING_CELLS } from '../src/kernels/layout';
+import { copy, from } from './floats';
 
 const LONGEST_STRETCH = 1024;
-const UNWRAPPED = memory.data(4 * LONGEST_STRETCH, 16);
+const UNWRAPPED = memory.data(4 * (LONGEST_STRETCH + LANES), 16);
 
 /** The stretch where it lies, or if it wraps around the ring's end, a copy that lasts until the next call. */
 function stretchOf(ring: usize, size: i32, firstIndex: i32, count: i32): usize {
@@ -12,8 +12,8 @@ function stretchOf(ring: usize, size: i32, firstIndex: i32, count: i32): usize {
 }
 
 function unwrap(ring: usize, size: i32, start: i32, count: i32): usize {
-  for (let index = 0; index < count; index++)
-    setOne(UNWRAPPED, index, oneAt(ring, (start + index) & (size - 1)));
+  copy(UNWRAPPED, from(ring, start), size - start);
+  copy(from(UNWRAPPED, size - start), ring, start + count - size);
   return UNWRAPPED;
 }
 

@@ -5,9 +5,12 @@ export interface Advancing<In, Out> {
   advance(value: In): Out;
 }
 
+type Create = (first: never) => Advancing<never, unknown>;
+
 /**
- * `map` through an object that each subscription creates for itself, from its first value. RxJS's own `map` and `tap` reach their
- * callback through eight objects; with thousands of beds each is a cache miss, and this one needs a single one.
+ * `map` through an object that each subscription creates for itself, from its first value. RxJS's own `map` and
+ * `tap` reach their callback through eight objects, and with thousands of beds each is a cache miss. Here the
+ * operators that follow one another share a single subscriber.
  *
  *     steps$.pipe(advanceWith((first) => new QrsDetector(model, first)))
  */
@@ -15,34 +18,37 @@ export function advanceWith<In, Out>(
   create: (first: In) => Advancing<In, Out>,
 ): OperatorFunction<In, Out extends object ? Out : In> {
   return (source$) =>
-    new Observable((subscriber) => source$.subscribe(new AdvancingSubscriber(subscriber, create)));
+    new Observable((subscriber) => {
+      const chain = subscriber instanceof StageChain ? subscriber : new StageChain(subscriber);
+      chain.prepend(create);
+      // The chain ends its source when it ends itself.
+      source$.subscribe(chain);
+    });
 }
 
-class AdvancingSubscriber<In> extends Subscriber<In> {
-  private stage: Advancing<In, unknown> | null = null;
-  /** Looked up once: on stages of many kinds, V8 would search for it in each step. */
-  private advance: (this: unknown, value: In) => unknown = (first) => this.begin(first);
+class StageChain extends Subscriber<unknown> {
+  /** In turn, each stage and its `advance`. That is looked up once, or V8 would search for it in each step. */
+  private readonly calls: unknown[] = [];
 
-  constructor(
-    destination: Subscriber<never>,
-    private readonly create: (first: In) => Advancing<In, unknown>,
-  ) {
-    super(destination);
+  prepend(create: Create): void {
+    const begin = (first: never): unknown => {
+      const stage = create(first);
+      this.calls.splice(this.calls.indexOf(begin) - 1, 2, stage, stage.advance);
+      return stage.advance(first);
+    };
+    this.calls.unshift(null, begin);
   }
 
-  /** Overriding `_next` instead would add a call that V8 cannot inline to each stage of each tick. */
-  override next(value: In): void {
-    if (this.isStopped) return;
+  /** Overriding `_next` instead would add a call that V8 cannot inline to each tick. */
+  override next(value: unknown): void {
+    const { calls } = this;
     try {
-      this.destination.next(this.advance.call(this.stage, value) ?? value);
+      for (let at = 0; at < calls.length && !this.isStopped; at += 2) {
+        value = (calls[at + 1] as (value: unknown) => unknown).call(calls[at], value) ?? value;
+      }
+      if (!this.isStopped) this.destination.next(value);
     } catch (error) {
       this.error(error);
     }
-  }
-
-  private begin(first: In): unknown {
-    this.stage = this.create(first);
-    this.advance = this.stage.advance;
-    return this.stage.advance(first);
   }
 }

@@ -8,6 +8,8 @@ const FLAGS = [
   '--no-lazy-feedback-allocation',
   // Until a function is optimised it runs as simple machine code, not in the interpreter.
   '--always-sparkplug',
+  // Unoptimised, the analysis is so much slower that waiting for more evidence of heat does not pay.
+  '--ticks-before-optimization=1',
   // Smaller units compile sooner, and cost less to compile again when a rare rhythm turns up.
   '--no-turbo-loop-peeling',
   '--max-inlined-bytecode-size-cumulative=100',

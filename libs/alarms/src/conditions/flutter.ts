@@ -5,9 +5,10 @@ export const flutter: Condition = {
   beginsWith: News.Beat,
   clearAfterS: 60,
   detect({ af, beats, step }, { flutterS: limitS }) {
-    const { finding } = step.atria;
-    if (beats.length === 0 || af.present !== false || finding?.rhythm !== 'flutter') return null;
-    const onsetS = Math.max(finding.sinceS, af.sinceS);
+    const { finding, isPlainFlutter } = step.atria;
+    if (beats.length === 0 || finding?.rhythm !== 'flutter') return null;
+    if (af.present !== false && !isPlainFlutter) return null;
+    const onsetS = isPlainFlutter ? finding.sinceS : Math.max(finding.sinceS, af.sinceS);
     const durationS = Math.floor(step.endS - onsetS);
     if (durationS < limitS) return null;
     return {

@@ -4,7 +4,7 @@ import { type Condition, News } from '../condition';
 function pvcPattern(kind: PvcPattern['rhythm'], everyNth: string): Condition {
   return {
     kind,
-    beginsWith: News.Beat,
+    beginsWith: News.VentricularBeat,
     clearAfterS: 60,
     detect({ pvcPattern: pattern }, { patternCycles: limitCycles }) {
       if (pattern?.rhythm !== kind || pattern.cycles < limitCycles) return null;

@@ -1,6 +1,7 @@
 import { floatsAt, kernels, results } from '../kernels/kernels';
 import { FLOAT_BYTES, STRIP_BEAT_AT, STRIP_LENGTH } from '../kernels/layout';
 import { RestSlot } from '../kernels/result-slots';
+import type { FeatureRow } from '../model/feature-row';
 import { TINY } from '../numbers';
 
 /*
@@ -70,6 +71,20 @@ export function measureStrips(count: number): AtrialActivity {
     restRoughness: results[RestSlot.Steps] / results[RestSlot.Size],
     qrsLikeness,
   };
+}
+
+export function describeActivity(activity: AtrialActivity, row: FeatureRow): void {
+  row.startGroup('atria');
+  row.put('likeness', activity.likeness);
+  row.put('likenessAfterLongIntervals', activity.likenessAfterLongIntervals);
+  row.put('likenessCloseToQrs', activity.likenessCloseToQrs);
+  row.put('likenessToBestPartner', activity.likenessToBestPartner);
+  row.put('typicalShare', activity.typicalShare);
+  row.put('pWaveSize', activity.pWaveSize);
+  row.put('pWaveMv', activity.pWaveMv);
+  row.put('restSize', activity.restSize);
+  row.put('restRoughness', activity.restRoughness);
+  row.put('qrsLikeness', activity.qrsLikeness);
 }
 
 function meanStripSize(from: number, to: number): number {

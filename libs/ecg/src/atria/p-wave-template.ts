@@ -1,7 +1,7 @@
 import { Floats } from '../kernels/arena';
 import { kernels } from '../kernels/kernels';
 import { ANALYSIS_RATE_HZ, COARSE_STRIDE } from '../kernels/layout';
-import { TINY } from '../numbers';
+import { dot, TINY } from '../numbers';
 import { sampleAt } from '../signal/ring-reading';
 import type { Lead } from '../ticks';
 import type { PastBeat } from './recent-beats';
@@ -54,10 +54,11 @@ export class PWaveTemplate {
     }
     const start =
       leadS === undefined ? busiestStart() : -EARLIEST - (leadS * ANALYSIS_RATE_HZ) / COARSE_STRIDE;
-    const wave = meanSlopes.subarray(start, start + LENGTH);
-    const level = wave.reduce((sum, slope) => sum + slope) / LENGTH;
-    this.values.set(wave.map((slope) => slope - level));
-    this.sizeMv = Math.hypot(...this.values) + TINY;
+    let level = 0;
+    for (let point = 0; point < LENGTH; point++) level += meanSlopes[start + point];
+    for (let point = 0; point < LENGTH; point++)
+      this.values[point] = meanSlopes[start + point] - level / LENGTH;
+    this.sizeMv = Math.sqrt(dot(this.values, this.values)) + TINY;
     this.leadS = (-(EARLIEST + start) * COARSE_STRIDE) / ANALYSIS_RATE_HZ;
   }
 
@@ -70,21 +71,26 @@ export class PWaveTemplate {
   /** The start of the wave between two times that is most like it in form and size. */
   bestBetween(fromS: number, toS: number): number {
     const count = Math.floor(((toS - fromS) * ANALYSIS_RATE_HZ) / COARSE_STRIDE) + 1;
-    let [bestSample, bestScore] = [sampleAt(fromS), -Infinity];
-    for (const phase of [0, COARSE_STRIDE / 2]) {
+    let bestSample = sampleAt(fromS);
+    let bestScore = -Infinity;
+    for (let phase = 0; phase < COARSE_STRIDE; phase += COARSE_STRIDE / 2) {
       const first = sampleAt(fromS) + phase;
       readSlopes(this.lead, first, count + LENGTH - 1);
       for (let start = 0; start < count; start++) {
         const { match, gain } = this.fitFrom(start);
         const score = match * Math.sqrt(Math.min(gain, 1 / gain));
-        if (score > bestScore) [bestSample, bestScore] = [first + start * COARSE_STRIDE, score];
+        if (!(score > bestScore)) continue;
+        bestSample = first + start * COARSE_STRIDE;
+        bestScore = score;
       }
     }
     return bestSample / ANALYSIS_RATE_HZ;
   }
 
   private fitFrom(start: number): PFit {
-    let [sum, squares, products] = [0, 0, 0];
+    let sum = 0;
+    let squares = 0;
+    let products = 0;
     for (let point = 0; point < LENGTH; point++) {
       const slope = slopes[start + point];
       sum += slope;
@@ -98,7 +104,8 @@ export class PWaveTemplate {
 
 /** Weighted to the middle of the window, so that the wave lies there. */
 function busiestStart(): number {
-  let [best, most] = [0, -Infinity];
+  let best = 0;
+  let most = -Infinity;
   for (let start = 0; start + LENGTH <= meanSlopes.length; start++) {
     let activity = 0;
     for (let point = 1; point < LENGTH - 1; point++) {
@@ -106,7 +113,9 @@ function busiestStart(): number {
     }
     // The edge of a wide complex would pull the window into it.
     activity -= LENGTH * Math.abs(meanSlopes[start + LENGTH - 1]);
-    if (activity > most) [best, most] = [start, activity];
+    if (activity <= most) continue;
+    best = start;
+    most = activity;
   }
   return best;
 }

@@ -1,7 +1,7 @@
 import type { BeatEvent } from '@wardbeat/protocol';
 import { ANALYSIS_RATE_HZ, type Beat, HISTORY_SAMPLES } from '../ticks';
 
-const MAX_BEATS = 16;
+export const MAX_RECENT_BEATS = 16;
 /** Older beats have left the leads' rings. */
 const OLDEST_S = HISTORY_SAMPLES / ANALYSIS_RATE_HZ - 1.5;
 
@@ -35,7 +35,7 @@ export class RecentBeats {
 
   add({ event, quality }: Beat): void {
     const { slots } = this;
-    const slot = slots.length === MAX_BEATS ? (slots.shift() as Slot) : emptySlot();
+    const slot = slots.length === MAX_RECENT_BEATS ? (slots.shift() as Slot) : emptySlot();
     slot.t = event.t;
     slot.class = event.class;
     slot.rr = event.rr;

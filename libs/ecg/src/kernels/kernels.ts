@@ -35,7 +35,13 @@ interface Kernels {
     firstOutput: number,
     origin: number,
   ): void;
-  filterTick(lead: Address, coefficients: Address, notchCount: number, endSample: number): number;
+  filterTick(
+    first: Address,
+    second: Address,
+    coefficients: Address,
+    notchCount: number,
+    endSample: number,
+  ): void;
   decomposeTick(lead: Address, taps: Address, endSample: number): void;
 
   measureEnvelope(lead: Address, endSample: number): void;
@@ -118,6 +124,10 @@ interface Kernels {
   likenessToBestPartner(count: number, partners: number, start: number, end: number): number;
   countTypicalStrips(count: number, start: number, end: number, least: number): number;
   measureStripRest(count: number, start: number, end: number): void;
+
+  loadRipple(ring: Address, firstSample: number): void;
+  openRipple(bounds: Address, count: number): void;
+  correlateRipple(lag: number): number;
 
   readonly RESULTS: { value: Address };
   readonly INCOMING: { value: Address };

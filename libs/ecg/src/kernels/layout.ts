@@ -110,6 +110,10 @@ export const STRIP_BEAT_AT = 26;
 export const STRIP_LENGTH = 32;
 export const MAX_STRIPS = 24;
 
+/** Flutter waves are looked for in 8 s of coarse samples, at lags that fit in a 64-bit word. */
+export const RIPPLE_POINTS = 512;
+export const LONGEST_RIPPLE_LAG = 63;
+
 export const RR_WINDOW_INTERVALS = 32;
 export const MAX_FEATURES = 144;
 

@@ -105,3 +105,15 @@ export enum HalfWaveSlot {
   /** The variance of their lengths, over the square of the mean. */
   Scatter,
 }
+
+export enum RippleSlot {
+  /** The sum of the slopes' sizes. */
+  Sizes,
+  Pairs,
+}
+
+/** How far the raw signal went up and down in a tick, on each of two leads. */
+export enum TravelSlot {
+  First,
+  Second,
+}

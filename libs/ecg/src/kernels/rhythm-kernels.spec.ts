@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Doubles, Floats } from './arena';
 import { floatsAt, kernels, results } from './kernels';
 import { STRIP_LENGTH } from './layout';
+import { RippleSlot } from './result-slots';
 import { dot, eachStep, expectNear, mean, range, signalOf, steps, sum } from './testing/live-leads';
 
 const floats = new Floats(192);
@@ -96,6 +97,32 @@ describe('the kernels of the rhythm stage, against TypeScript', () => {
         (at) => Math.abs(2 * mv(at) - mv(at - 1) - mv(at + 1)) > 0.1,
       );
       expect(kernels.samplesBeforeBend(lead.ringAt, first, 101, 0.1)).toBe(bend < 0 ? 101 : bend);
+    });
+  });
+
+  it('correlate the slopes in chosen stretches of 8 s, wherever the ring wraps', () => {
+    const stretches = [
+      [1, 30],
+      [61, 131],
+      [140, 140],
+      [250, 257],
+      [300, 511],
+    ];
+    const isOpen = range(0, 600).map((at) => Number(stretches.some(([from, to]) => at >= from && at < to)));
+    const bounds = Floats.of(stretches.flat());
+    eachStep(({ leads: [lead], endSample }) => {
+      if (endSample % 320 !== 0) return;
+      const coarse = coarseOf(lead, endSample - 2051, 512);
+      const slopes = isOpen.map((open, at) => (open ? coarse[at + 1] - coarse[at - 1] : 0));
+      kernels.loadRipple(lead.ringAt, endSample - 2051);
+      kernels.openRipple(bounds.at, stretches.length);
+      expectNear([results[RippleSlot.Sizes]], [sum(slopes.map(Math.abs))]);
+      for (const lag of [0, 2, 13, 40, 63]) {
+        expectNear(
+          [kernels.correlateRipple(lag), results[RippleSlot.Pairs]],
+          [slopes, isOpen].map((values) => dot(values.slice(0, 512), values.slice(lag))),
+        );
+      }
     });
   });
 

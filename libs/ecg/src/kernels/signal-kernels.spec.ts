@@ -75,6 +75,25 @@ describe('the kernels of the signal, against TypeScript', () => {
     },
   );
 
+  it('filter each of three leads as if it were alone, through a gap in one', () => {
+    const alone = [
+      block,
+      changed(block, (mv, t) => (t > 8.1 && t < 9.3 ? NaN : 3 - mv)),
+      changed(block, (mv, t) => mv * Math.sin(t)),
+    ];
+    const together = { ...block, leads: ['a', 'b', 'c'], samplesMv: alone.map((each) => each.samplesMv[0]) };
+    const filtered = alone.map(() => []);
+    from([together])
+      .pipe(resample(), filter())
+      .subscribe(({ leads, endSample, last }) => {
+        if (last) return;
+        leads.forEach((lead, at) =>
+          filtered[at].push(...range(endSample - 64, endSample).map(signalOf(lead))),
+        );
+      });
+    expect(filtered).toEqual(alone.map((each) => seriesOf(each).filtered));
+  });
+
   it('make the bands of `OnlineDwt`, and the envelopes from them', () => {
     const { filtered, slow, fast, sharp, envelope } = seriesOf(block);
     const [first, second] = new OnlineDwt(WAVELET, 2).push(Float32Array.from(filtered));

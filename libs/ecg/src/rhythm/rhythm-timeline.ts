@@ -74,8 +74,10 @@ export class RhythmTimeline {
   private nameByBeats(tick: RhythmTick, run: EctopicRun | null): RhythmEvent | null {
     const { af, pvcPattern, step } = tick;
     const { isSuspect, isConducted } = step.ventricles;
-    const { finding, blockedS } = step.atria;
-    // Coarse fibrillation and flutter with a changing block shade into each other, and both are called AF.
+    const { finding, blockedS, isPlainFlutter } = step.atria;
+    // Coarse fibrillation and flutter with a changing block shade into each other. In doubt it is called AF.
+    if (af.present && isPlainFlutter && finding && !isSuspect)
+      return this.see('flutter', finding.sinceS, tick.beats.at(-1)?.t);
     if (af.present && (!isSuspect || this.rhythm === 'afib')) return this.see('afib', af.sinceS);
     // A short strip of a slow heart ends before there are enough beats to rule out AF.
     if (af.present === null && !step.last) return this.seeUnknown(tick);

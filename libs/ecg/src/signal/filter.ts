@@ -1,7 +1,8 @@
 import { butterworth, notch, type Section } from '@wardbeat/dsp';
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { Doubles } from '../kernels/arena';
-import { type Address, kernels } from '../kernels/kernels';
+import { type Address, kernels, results } from '../kernels/kernels';
+import { TravelSlot } from '../kernels/result-slots';
 import { ANALYSIS_RATE_HZ } from '../ticks';
 import { followSettling } from './settling';
 import { runStage, type Stage, type Step } from './step';
@@ -47,7 +48,14 @@ class LeadFilter implements Stage {
       followSettling(lead);
       // As after a gap, the filter then starts at rest.
       if (lead.settlingSign !== 0) lead.rawMv.fill(NaN);
-      lead.travelMv = kernels.filterTick(lead.at, this.coefficients, this.notchCount, endSample);
+    }
+    // Two leads take no longer than one.
+    for (let index = 0; index < leads.length; index += 2) {
+      const first = leads[index];
+      const second = leads[Math.min(index + 1, leads.length - 1)];
+      kernels.filterTick(first.at, second.at, this.coefficients, this.notchCount, endSample);
+      first.travelMv = results[TravelSlot.First];
+      second.travelMv = results[TravelSlot.Second];
     }
   }
 }

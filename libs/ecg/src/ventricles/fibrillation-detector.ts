@@ -52,7 +52,10 @@ export class FibrillationDetector {
       return;
 
     const { verdict, fibrillation } = this;
-    verdict.take(step.leads, step.last ? step.endSample - TICK_SAMPLES : step.endSample, known !== null);
+    const endSample = step.last ? step.endSample - TICK_SAMPLES : step.endSample;
+    const isCalm = !fibrillation && step.ventricles.isConducted && !wide.isSuspect;
+    if (isCalm && verdict.takeAtAGlance(step.leads, endSample)) return;
+    verdict.take(step.leads, endSample, known !== null);
     if (verdict.logOdds > (known && known.sight !== 'quiet' ? ONGOING_LOG_ODDS : 0))
       return this.seeWaves(step);
     if (!fibrillation) return;

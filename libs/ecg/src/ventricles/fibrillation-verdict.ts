@@ -34,6 +34,18 @@ export class FibrillationVerdict {
 
   constructor(private readonly judge: Judge) {}
 
+  /** Half of the leads with clear complexes outvote the others, whatever those show. True if that is the verdict. */
+  takeAtAGlance(leads: readonly Lead[], endSample: number): boolean {
+    let clear = 0;
+    for (const lead of leads) {
+      if (isLive(lead) && showsSeparateComplexes(lead, endSample) && 2 * ++clear >= leads.length) {
+        this.logOdds = -MAX_LEAD_LOG_ODDS;
+        return (this.isQuiet = true);
+      }
+    }
+    return false;
+  }
+
   take(leads: readonly Lead[], endSample: number, isKnown: boolean): void {
     this.isQuiet = true;
     this.likeliest = -Infinity;
@@ -49,7 +61,7 @@ export class FibrillationVerdict {
   }
 
   private leadLogOdds(lead: Lead, endSample: number, isKnown: boolean): number | null {
-    if (lead.state === 'off' || lead.state === 'missing') return null;
+    if (!isLive(lead)) return null;
     if (showsSeparateComplexes(lead, endSample)) return -MAX_LEAD_LOG_ODDS;
     const ring = withoutPacingSpikes(lead, endSample - WAVE_WINDOW_SAMPLES, endSample);
     if (ring !== lead && showsSeparateComplexes(ring, endSample)) return -MAX_LEAD_LOG_ODDS;
@@ -64,4 +76,8 @@ export class FibrillationVerdict {
     if (logOdds > this.likeliest) [this.likeliest, this.wavesPerMinute] = [logOdds, perMinute];
     return clamp(logOdds, MIN_UNCLEAR_LOG_ODDS, MAX_LEAD_LOG_ODDS);
   }
+}
+
+function isLive({ state }: Lead): boolean {
+  return state !== 'off' && state !== 'missing';
 }

@@ -40,7 +40,8 @@ class VentricleWatch implements Stage, Ventricles {
     const { waves, complexes } = this;
     const { state } = step.chosenLeads[0];
     const isLive = state === 'usable' || state === 'noisy';
-    const [wasFibrillating, wasWide] = [isEstablished(this.fibrillation), this.wideRhythm !== null];
+    const wasFibrillating = isEstablished(this.fibrillation);
+    const wasWide = this.wideRhythm !== null;
     complexes.update(step, isLive, waves);
     waves.update(step, isLive, complexes);
     const isFibrillating = isEstablished(waves.fibrillation);

@@ -13,6 +13,8 @@ const ROUNDS = { holter: 4, strip: 0.35 };
 /** A survey reaches about this far each way, and one across a change of rhythm has no single answer. */
 const SURVEY_REACH_S = 6;
 const STEADY_S = 0.04;
+/** Flutter with 2:1 conduction is about this fast, or faster. */
+const FLUTTER_RR_S = 0.46;
 
 const RHYTHM_OF_LABEL = {
   sinus: 'sinus',
@@ -43,11 +45,12 @@ function labelledRhythm(path: string): AtrialLesson['rhythmAt'] {
   return (t) => (at(t - SURVEY_REACH_S) === at(t) && at(t + SURVEY_REACH_S) === at(t) ? at(t) : undefined);
 }
 
-/** svdb labels no rhythms, and its irregular stretches can be AF or flutter. */
-function isSteadyAt({ truth }: Patient, atS: number): boolean {
+/** svdb labels no rhythms, and its irregular stretches can be AF or flutter. So can the fast ones. */
+function isCalmAt({ truth }: Patient, atS: number): boolean {
   const timesS = truth.beats.flatMap(({ t }) => (Math.abs(t - atS) < SURVEY_REACH_S ? t : []));
   const changesS = timesS.slice(2).map((t, index) => Math.abs(t - 2 * timesS[index + 1] + timesS[index]));
-  return changesS.length > 0 && median(changesS) < STEADY_S;
+  const isFast = timesS.length > (2 * SURVEY_REACH_S) / FLUTTER_RR_S;
+  return changesS.length > 0 && median(changesS) < STEADY_S && !isFast;
 }
 
 function rhythmOfStrip(findings: string): AtrialRhythm | undefined {
@@ -70,7 +73,7 @@ export function* atrialLessons(records: TrainingRecords, seed: number): Generato
   }
   for (const path of records.svdb) {
     const patient = readPatient(path, 'atr');
-    yield* asRecorded('holter', patient, (t) => (isSteadyAt(patient, t) ? 'unlabelled' : undefined));
+    yield* asRecorded('holter', patient, (t) => (isCalmAt(patient, t) ? 'unlabelled' : undefined));
   }
   const handheld = new LabelFile('REFERENCE.csv');
   for (const path of records['challenge-2017']) {
@@ -80,7 +83,8 @@ export function* atrialLessons(records: TrainingRecords, seed: number): Generato
   const strips = new LabelFile('LABELS.csv');
   for (const path of [...records.chapman, ...records.ptbxl]) {
     const [findings = ''] = strips.fieldsOf(path);
-    if (/av-block(?!-1)/.test(findings)) continue;
+    // The block of flutter is no block of P waves.
+    if (/av-block(?!-1)/.test(findings) && !findings.includes('flutter')) continue;
     const [strip, rhythm] = [readUnmarkedPatient(path), rhythmOfStrip(findings)];
     yield* asRecorded('resting strip', strip, () => rhythm);
     if (rhythm === 'sinus') yield* scriptedLessons(stripOf(strip, false), ROUNDS.strip, noises, random);

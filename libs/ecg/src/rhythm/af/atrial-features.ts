@@ -1,4 +1,10 @@
-import { type AtrialActivity, clarity, measureStrips, MIN_STRIPS } from '../../atria/atrial-activity';
+import {
+  type AtrialActivity,
+  clarity,
+  describeActivity,
+  measureStrips,
+  MIN_STRIPS,
+} from '../../atria/atrial-activity';
 import { kernels } from '../../kernels/kernels';
 import { MAX_STRIPS } from '../../kernels/layout';
 import type { FeatureRow } from '../../model/feature-row';
@@ -23,8 +29,7 @@ export function describeAtria(history: BeatHistory, first: number, step: BeatTic
     const activity = measureStrips(count);
     if (!best || clarity(activity) > clarity(best)) best = activity;
   }
-  row.startGroup('atria');
-  for (const name in best) row.put(name, best[name as keyof AtrialActivity]);
+  if (best) describeActivity(best, row);
   return true;
 }
 
