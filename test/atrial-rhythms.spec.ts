@@ -1,6 +1,8 @@
+import { resolveAlarmLimits } from '@wardbeat/alarms';
 import { describe, expect, it } from 'vitest';
 import {
   changed,
+  classesOf,
   eventsOf,
   ofType,
   played,
@@ -50,6 +52,38 @@ describe.each(SEEDS)('synthetic patient %s', (seed) => {
   });
 });
 
+it.each([
+  [5, ['II']],
+  [14, ['II']],
+  [4, ['II', 'V1']],
+  [29, ['II', 'V1']],
+])('a slow ventricular rhythm does not become the normal beat (patient %s on %s)', (seed, leads) => {
+  const events = eventsOf([played({ seed, leads }, ['sinus', 45], ['ventricular-rhythm', 100])]);
+  expect(classesOf(events, 50)).toMatch(/^V+$/);
+  expect(rhythmsOf(events).at(-1)).toBe('ventricular');
+});
+
+it('a junctional rhythm of eight beats is named, and dated to within a beat or two', () => {
+  const events = eventsOf([played({ seed: 1 }, ['sinus', 40], ['junctional', 9], ['sinus', 40])]);
+  const [, junctional, after] = ofType(events, 'rhythm');
+  expect(junctional.rhythm).toBe('junctional');
+  expect(Math.abs(junctional.t - 41)).toBeLessThan(2);
+  expect(Math.abs(after.t - 50)).toBeLessThan(2);
+  expect(rhythmsOf(events).at(-1)).toBe('sinus');
+});
+
+it('plain flutter waves between irregular beats are flutter, with its alarm alone', () => {
+  const sawtooth = (t) => 0.2 * Math.sin(2 * Math.PI * 4.7 * t) + 0.06 * Math.sin(4 * Math.PI * 4.7 * t);
+  const irregular = played({ seed: 1 }, ['afib', 90]);
+  expect(raisedKinds(eventsOf([irregular]))).toEqual(['afib']);
+  const fluttering = changed(irregular, (mv, t) => mv + sawtooth(t));
+  const events = eventsOf([fluttering]);
+  expect(rhythmAt(events, 60)).toBe('flutter');
+  expect(raisedKinds(events)).toEqual(['flutter']);
+  const limits = resolveAlarmLimits({ disabled: ['flutter'] });
+  expect(raisedKinds(eventsOf([fluttering], { limits }))).toEqual(['afib']);
+});
+
 it('an AV block gives its count and limit', () => {
   const [alarm] = raised(eventsOf([played({ seed: 1 }, ['sinus', 30], ['av-block', 20])]));
   expect(alarm).toMatchObject({
@@ -70,3 +104,10 @@ it('a rhythm must show itself again after a loss of signal', () => {
 it.skipIf(missing({ data: ['mitdb'] }))('the atrial fibrillation of mitdb 201 has no PR interval', () => {
   expect(withPr(eventsOf([stretch(recorded('mitdb', '201'), 0, 300)]), 0)).toBe(0);
 });
+
+it.skipIf(missing({ data: ['mitdb'] }))(
+  'mitdb 124 has a junctional rhythm in spite of its bundle branch block',
+  () => {
+    expect(rhythmAt(eventsOf([stretch(recorded('mitdb', '124'), 0, 320)]), 297)).toBe('junctional');
+  },
+);

@@ -55,6 +55,8 @@ export class AtrialEvidence {
   /** The latest beat's correlation with the usual P wave, and how far it is off, in usual scatters. */
   match = 0;
   oddness = 1;
+  /** That correlation, less for a wave of another size: a flat stretch, or the flank of a wide complex, can correlate too. */
+  presence = 0;
   /** The mean match of beats that are not early: low in atrial fibrillation. */
   private consistency = 0.5;
   private restingConsistency = 0.5;
@@ -81,10 +83,12 @@ export class AtrialEvidence {
     this.match = correlation(PWaveSlot.CurrentByUsual, PWave.Current, PWave.Usual);
     this.oddness = firstWeight * first.residue + secondWeight * second.residue;
     this.repetition = toward(this.repetition, previousMatch, 1 / MEMORY_BEATS);
+    const size = results[PWave.Current] / (results[PWave.Usual] + TINY);
+    this.presence = this.match * Math.sqrt(Math.min(size, 1 / size));
     row.put('match', this.match);
     row.put('matchOverUsual', this.match - this.consistency);
     row.put('oddness', this.oddness);
-    row.put('size', results[PWave.Current] / (results[PWave.Usual] + TINY));
+    row.put('size', size);
     row.put('previousMatch', previousMatch);
     row.put('lateMatch', lateMatch);
     row.put('earlyOverLate', earlyMatch - lateMatch);

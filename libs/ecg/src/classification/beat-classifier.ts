@@ -1,7 +1,7 @@
 import type { BeatShape } from '@wardbeat/protocol';
 import type { Complex } from '../detection/complex';
 import { NONE, plus } from '../lists';
-import type { BeatModel } from '../model/beat-model';
+import type { BeatModel, BeatOdds } from '../model/beat-model';
 import type { FeatureRow } from '../model/feature-row';
 import type { NoiseJudges } from '../model/noise-model';
 import { doubtOf, isArtefact, type NoiseOpinion, secondLook } from '../noise/second-look';
@@ -16,6 +16,8 @@ import { correctedBy, verdictOn } from './verdict';
 export type ShapeListener = (shapes: BeatShape[]) => void;
 
 const SHAPES_EVERY_S = 10;
+/** What the model answers for a plain beat. */
+const PLAIN_ODDS: BeatOdds = { paced: -5.1, ventricular: -5.1, fusion: 0, supraventricular: -5.1 };
 
 /** Holds each QRS complex until the next one, or for 2.5 s at most, and then gives it its class. */
 export class BeatClassifier implements Stage {
@@ -97,7 +99,9 @@ export class BeatClassifier implements Stage {
     if (!draft) return;
     this.pending = undefined;
     describeSequel(draft, next);
-    const odds = this.model.judgeBeat(draft.row, draft.complex.sample);
+    const { model } = this;
+    const odds =
+      draft.isPlain && !model.seesPlainBeats ? PLAIN_ODDS : model.judgeBeat(draft.row, draft.complex.sample);
     const { complex, amplitudeMv, quality, pWaveMatch } = draft;
     const verdict = correctedBy(
       step.ventricles,

@@ -8,7 +8,7 @@ import type { Memo } from '../snapshot/memo';
 import { AtrialEvidence, type Timing } from './atrial-evidence';
 import { Morphology } from './morphology';
 import { RrHistory } from './rr-history';
-import { looksEctopic } from './shape-origins';
+import { looksEctopic, looksIdioventricular } from './shape-origins';
 import type { ShapeProfile } from './shape-profile';
 import { ShapeProfiles } from './shape-profiles';
 
@@ -18,6 +18,10 @@ export interface Draft {
   readonly profile: ShapeProfile;
   readonly isDominant: boolean;
   readonly dominant: Shape;
+  /** It is the patient's usual beat in form, time and P wave, and needs no model. */
+  readonly isPlain: boolean;
+  /** It is one of a run of slow, much wider beats without the P wave. */
+  readonly isIdioventricular: boolean;
   readonly row: FeatureRow;
   /** The interval before it; the usual one where that is unknown. */
   readonly rrS: number;
@@ -39,6 +43,8 @@ const LONGEST_RR_S = 3.5;
 const EARLY = 0.88;
 const LATE_QUANTILE = 0.85;
 const EXPERIENCED_BEATS = 30;
+
+const PLAIN = { match: 0.95, pWaveMatch: 0.6, pWaveOddness: 3, overSinus: 0.94, shapeLogOdds: -4.5 };
 
 /** Values are cut off here, so that one outlier does not rule the habits of a shape. */
 const CAPS = { earliness: 1.3, pause: 2, rebound: 3, logOdds: 4 };
@@ -84,8 +90,11 @@ export class BeatDescriber {
     morphology.describe(complex, profile, dominant, row);
     atria.describe(complex.leads, morphology.amplitudeMv, row);
     this.describeShape(complex, profile, dominant, rrS / sinusS, row);
-    complex.shape.looksEctopic = looksEctopic(complex, profile, dominant);
+    complex.shape.looksEctopic = looksEctopic(complex, profile, dominant, morphology.match, atria.presence);
+    const isIdioventricular =
+      profile === this.lastProfile && looksIdioventricular(complex, profile, dominant);
 
+    const isPlain = profile === dominant && !isRestless && this.isPlain(profile, rrS);
     const timing = this.timingOf(rrS);
     const mayBeNoise = isRestless && complex.logOdds < SURE_LOG_ODDS;
     const isReadable = complex.leads.first.state !== 'noisy' && !mayBeNoise;
@@ -99,6 +108,8 @@ export class BeatDescriber {
       profile,
       isDominant: profile === dominant,
       dominant: dominant.shape,
+      isPlain,
+      isIdioventricular,
       row,
       rrS,
       sinusS,
@@ -117,6 +128,20 @@ export class BeatDescriber {
     this.morphology.remember(memo);
     this.atria.remember(memo);
     this.beatCount = memo.number(this.beatCount);
+  }
+
+  private isPlain({ shape, paced, ventricular }: ShapeProfile, rrS: number): boolean {
+    const { history, morphology, atria } = this;
+    return (
+      morphology.match > PLAIN.match &&
+      atria.match > PLAIN.pWaveMatch &&
+      atria.oddness < PLAIN.pWaveOddness &&
+      rrS > PLAIN.overSinus * history.sinusS &&
+      rrS > EARLY * history.quantileS(LATE_QUANTILE) &&
+      !history.paroxysm.isOn &&
+      shape.isFamiliar &&
+      Math.max(paced.mean, ventricular.mean) < PLAIN.shapeLogOdds
+    );
   }
 
   private timingOf(rrS: number): Timing {

@@ -13,19 +13,44 @@ const MOST_STANDING = 90;
 const SUSTAINED_BEATS = { fast: 20, slow: 5 };
 
 const WIDER = 1.2;
+const MUCH_WIDER = 1.6;
 const FASTER = 0.85;
+/** A supraventricular tachycardia changes the outline a little: it still correlates this well with the dominant beat. */
+const SAME_ORIGIN_MATCH = 0.75;
 const P_MATCH = { clear: 0.7, none: 0.35 };
 
-/** A tachycardia is wider or faster than the dominant beat. A slow rhythm is wider, and has lost the P wave. */
+/** A tachycardia is wider than the dominant beat, or faster and unlike it. A slow rhythm is wider, and has lost the P wave. `match` is the beat's correlation with the dominant one. */
 export function looksEctopic(
   { rrS, leads }: Complex,
   profile: ShapeProfile,
   dominant: ShapeProfile,
+  match: number,
+  pWavePresence: number,
 ): boolean {
   if (profile === dominant) return false;
   const isWider = profile.widthMs(leads) > WIDER * dominant.widthMs(leads);
-  if (rrS === null || rrS < FAST_RR_S) return isWider || (rrS ?? 0) < FASTER * dominant.rrS.mean;
-  return isWider && dominant.pWaveMatch.mean > P_MATCH.clear && profile.pWaveMatch.mean < P_MATCH.none;
+  if (rrS === null || rrS < FAST_RR_S)
+    return isWider || (match < SAME_ORIGIN_MATCH && (rrS ?? 0) < FASTER * dominant.rrS.mean);
+  return (
+    isWider &&
+    dominant.pWaveMatch.mean > P_MATCH.clear &&
+    Math.min(profile.pWaveMatch.mean, pWavePresence) < P_MATCH.none
+  );
+}
+
+/** Of a beat that follows one of its shape. The model has seen few slow ventricular rhythms, as it goes by early beats. */
+export function looksIdioventricular(
+  { rrS, leads, shape }: Complex,
+  profile: ShapeProfile,
+  dominant: ShapeProfile,
+): boolean {
+  const isSlow = rrS !== null && rrS >= FAST_RR_S;
+  return (
+    shape.looksEctopic &&
+    shape.isProven &&
+    isSlow &&
+    profile.widthMs(leads) > MUCH_WIDER * dominant.widthMs(leads)
+  );
 }
 
 /** Learns from the verdicts on their beats which shapes are normal, and which is that of a tachycardia. */

@@ -21,7 +21,7 @@ const MAX_LOG_ODDS = 5;
 const SAY_OF_SHAPE = 0.3;
 
 /** Added to the log odds: to miss an ectopic beat is worse than to call a false one. */
-const LEANING = { ventricular: 0.4, supraventricular: 0.7 };
+const LEANING = { ventricular: 0.4, idioventricular: 2.5, supraventricular: 0.7 };
 
 /** Motion makes wide complexes of ever new shapes. Without a second look, one needs these log odds to be V at a quality of 0. */
 const STRANGER_LOG_ODDS = 4;
@@ -64,7 +64,7 @@ export function correctedBy(
 }
 
 function likeliestVerdict(
-  { complex, profile, isDominant, quality }: Draft,
+  { complex, profile, isDominant, isIdioventricular, quality }: Draft,
   odds: BeatOdds,
   inNoise: NoiseOpinion | null,
   endSample: number,
@@ -74,7 +74,8 @@ function likeliestVerdict(
 
   const ofShape = profile.ventricular.learn(bounded(odds.ventricular));
   const ofBeat = toward(odds.ventricular, ofShape, isDominant ? 0 : SAY_OF_SHAPE);
-  const logOdds = toward(ofBeat, inNoise?.ventricular ?? ofBeat, SAY_OF_NOISE_MODEL) + LEANING.ventricular;
+  const leaning = isIdioventricular && !inNoise ? LEANING.idioventricular : LEANING.ventricular;
+  const logOdds = toward(ofBeat, inNoise?.ventricular ?? ofBeat, SAY_OF_NOISE_MODEL) + leaning;
   const ventricular = logistic(logOdds);
   // A patient can have two conducted beats, and neither is ectopic for differing from the other.
   if (ventricular > 0.5 && (isDominant || !profile.shape.isFamiliar)) {

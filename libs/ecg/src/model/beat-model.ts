@@ -16,6 +16,8 @@ export interface BeatOdds {
  * very pipeline that it trains, and finds their labels by `sample`, the place in the stream.
  */
 export interface BeatModel {
+  /** It is asked about plain normal beats too. Those need no model, but one is trained on them. */
+  readonly seesPlainBeats?: boolean;
   /** The rows that it will be asked about are made by this. */
   createRow(): FeatureRow;
   /** The log odds that a peak of the envelope is a QRS complex. */
