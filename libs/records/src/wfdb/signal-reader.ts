@@ -88,9 +88,17 @@ export class SignalReader {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const frameBytes = 3 * (this.frameSamples >> 1);
     const shift = 4 * isSecond;
-    for (let i = 0, at = 3 * (firstIndex >> 1) + isSecond; i < sampleBits.length; i++, at += frameBytes) {
+    const { length } = sampleBits;
+    let [i, at] = [0, 3 * (firstIndex >> 1) + isSecond];
+    // Four at a time, V8 checks the arrays a quarter as often.
+    for (; i + 4 <= length; i += 4, at += 4 * frameBytes) {
       sampleBits[i] = values[(view.getUint16(at, true) >> shift) & 0xfff];
+      sampleBits[i + 1] = values[(view.getUint16(at + frameBytes, true) >> shift) & 0xfff];
+      sampleBits[i + 2] = values[(view.getUint16(at + 2 * frameBytes, true) >> shift) & 0xfff];
+      sampleBits[i + 3] = values[(view.getUint16(at + 3 * frameBytes, true) >> shift) & 0xfff];
     }
+    for (; i < length; i++, at += frameBytes)
+      sampleBits[i] = values[(view.getUint16(at, true) >> shift) & 0xfff];
   }
 
   /** The sample for each pattern of its twelve bits, as they lie in the file. */
