@@ -150,6 +150,6 @@ describe('GET export', () => {
     expect(await (await download(1, 'format=csv')).text()).toContain(",icu/1,'=cmd()\r\n");
     await monitor.request('POST', '/beds/icu/1/admit', { label: 'Next' });
     expect((await download(1, 'format=csv')).status).toBe(404);
-    expect(await (await download(1, `format=csv&stay=${stay}`)).text()).toContain(',icu/1,\r\n');
+    expect(await (await download(1, `format=csv&stay=${stay}`)).text()).toContain(",icu/1,'=cmd()\r\n");
   });
 });

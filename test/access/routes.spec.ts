@@ -19,8 +19,12 @@ const ROUTES = {
     ...['', '/shapes', '/beats', '/rhythms', '/windows', '/vitals', '/waveform', '/wavelet', '/export'].map(
       (path) => `GET ${BED}${path}`,
     ),
+    ...['stay', 'outline', 'strips', 'strips/:id', 'corrections', 'reference', 'annotations'].map(
+      (path) => `GET ${BED}/${path}`,
+    ),
     ...[
       'beds',
+      'stays',
       'alarms',
       'alarms/:id',
       'alarms/:id/strip',
@@ -34,11 +38,24 @@ const ROUTES = {
     'DELETE /api/v1/session',
   ],
   clinician: [
-    ...['admit', 'standby', 'resume', 'discharge', 'relearn', 'audio-pause'].map(
-      (action) => `POST ${BED}/${action}`,
-    ),
+    ...[
+      'admit',
+      'standby',
+      'resume',
+      'discharge',
+      'relearn',
+      'audio-pause',
+      'transfer',
+      'swap',
+      'readmit',
+      'strips',
+      'corrections',
+    ].map((action) => `POST ${BED}/${action}`),
     ...settingsOfCare.map((path) => `PUT ${path}`),
     `PUT ${BED}/label`,
+    `PUT ${BED}/patient`,
+    `DELETE ${BED}/strips/:id`,
+    `DELETE ${BED}/corrections/:id`,
     `DELETE ${BED}`,
     'POST /api/v1/alarms/:id/acknowledge',
     'PUT /api/v1/alarms/:id/verdict',
@@ -109,9 +126,30 @@ describe('an admin of one ward', () => {
     expect((await call(route, clients.icuAdmin, 'hidden', '?ward=icu')).status).toBe(403);
   });
 
-  it.each(routes.filter((route) => route.includes(':id')))('cannot find %s of another', async (route) => {
-    expect((await call(route, clients.icuAdmin, 'hidden')).status).toBe(404);
-    expect((await call(route, clients.icuAdmin, 'icu')).status).toBe(200);
+  it.each(routes.filter((route) => route.includes('alarms/:id')))(
+    'cannot find %s of another',
+    async (route) => {
+      expect((await call(route, clients.icuAdmin, 'hidden')).status).toBe(404);
+      expect((await call(route, clients.icuAdmin, 'icu')).status).toBe(200);
+    },
+  );
+
+  it('loses a patient who moves to another, and cannot send one there', async () => {
+    const move = (client) => client.request('POST', '/beds/icu/5/transfer', { ward: 'hidden', bed: '5' });
+    await playEpisode('icu', '5');
+    const [{ id }] = await clients.icuAdmin.list('/alarms?ward=icu&bed=5&kind=asystole');
+    expect([(await move(clients.icuAdmin)).status, (await move(clients.admin)).status]).toEqual([403, 200]);
+    for (const path of ['waveform', 'beats', 'stay', 'strips']
+      .map((name) => `/beds/icu/5/${name}?stay=0`)
+      .concat(`/alarms/${id}`)) {
+      const { status, body } = await clients.icuAdmin.request('GET', path);
+      expect([status, body.message], path).toEqual([404, expect.not.stringContaining('hidden')]);
+    }
+    await clients.admin.request('POST', '/beds/hidden/5/discharge');
+    expect([await clients.icuAdmin.list('/stays'), await clients.admin.list('/stays')]).toMatchObject([
+      [],
+      [{ ward: 'hidden' }],
+    ]);
   });
 
   it.each(SPANNING_WARDS)('is refused %s', async (route) => {

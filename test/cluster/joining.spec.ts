@@ -83,6 +83,18 @@ describe.skipIf(missing({ programs: ['nats-server'] }))('joining a cluster', () 
       await expect.poll(() => bedsOf(monitor)).toEqual(['1', 'old', 'plain']);
   });
 
+  test('a patient who is moved and moved back has one history on every instance', async () => {
+    const move = (from, bed) => first.request('POST', `/beds/icu/${from}/transfer`, { ward: 'icu', bed });
+    await move('1', '3');
+    await (await device('3')).play(sinus(4));
+    await expect.poll(() => storedS(second, '3')).toBe(22);
+    expect(await second.list('/alarms?ward=icu&bed=3&kind=asystole')).toHaveLength(1);
+    await move('3', '1');
+    await (await device('1')).play(sinus(3));
+    await expect.poll(() => storedS(second, '1')).toBe(25);
+    await first.request('DELETE', '/beds/icu/3');
+  });
+
   test('the failing store of one instance raises one alarm on all, which names it', async () => {
     second.app.get(ChangeWriter).attempt(() => {
       throw new Error('disk full');

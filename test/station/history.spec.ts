@@ -105,14 +105,15 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
     expect(await seriousViolations(page)).toEqual([]);
   });
 
-  it('shows a label with markup as text, everywhere', async () => {
+  it('shows a name, note and label with markup as text, everywhere', async () => {
     const page = await openStation(monitor.httpUrl, '/bed/icu/1');
-    await button(page, 'Change the label').click();
-    await page.getByRole('textbox', { name: 'Label' }).fill(MARKUP);
+    await button(page, 'Change the name or label').click();
+    for (const name of ['Note', 'Name', 'Record number', 'Label'])
+      await page.getByRole('textbox', { name }).fill(MARKUP);
     expect(await seriousViolations(page)).toEqual([]);
     await page.keyboard.press('Enter');
 
-    for (const hash of ['/bed/icu/1', '/ward', '/alarms', '/report/icu/1']) {
+    for (const hash of ['/bed/icu/1', '/ward', '/alarms', '/report/icu/1', '/stay/icu/1/0']) {
       await page.goto(`${monitor.httpUrl}/#${hash}`);
       await expectText(page.getByRole('main')).toContain(MARKUP);
       expect(await page.locator('main img, main b:text-is(\'"bold"\')').count()).toBe(0);
@@ -124,7 +125,8 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
     [768, 1024],
     [1024, 768],
   ])('keeps the name, the top alarm and every control in view at %i by %i', async (width, height) => {
-    await monitor.request('PUT', '/beds/icu/1/label', { label: 'Margarethe Oyelaran-Whitfield' });
+    await monitor.request('PUT', '/beds/icu/1/label', { label: '' });
+    await monitor.request('PUT', '/beds/icu/1/patient', { name: 'Margarethe Oyelaran-Whitfield' });
     const page = await openStation(monitor.httpUrl, '/ward', (fresh) =>
       fresh.setViewportSize({ width, height }),
     );
@@ -144,6 +146,7 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
       ['/ward', '.tile-alarm'],
       ['/bed/icu/1', '.bed-vitals'],
       ['/alarms', '.alarm-detail h2'],
+      ['/stay/icu/1/0', '.plot'],
     ]) {
       await page.goto(`${monitor.httpUrl}/#${hash}`);
       await page.locator(shown).waitFor();
@@ -195,5 +198,22 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
       await expectText(tile(page, 'Bed 1')).toContain(cover);
       await tile(page, 'Bed 1').getByRole('link').click();
     }
+  });
+
+  it('opens a past stay, undoes its discharge and moves the patient', async () => {
+    const page = await openStation(monitor.httpUrl, '/stays');
+    const row = page.getByRole('row', { name: /Margarethe/ });
+    await row.getByRole('link', { name: 'Report' }).click();
+    await expectText(page.getByRole('article')).toMatch(/Margarethe[^]*Frequent PVCs\s+1/);
+    await page.goBack();
+    await button(row, 'Undo discharge').click();
+    expect(await seriousViolations(page)).toEqual([]);
+    await button(page.getByRole('dialog'), 'Undo discharge').click();
+    await button(page, 'Move').click();
+    await page.getByLabel('To bed').fill('9');
+    await page.keyboard.press('Enter');
+    await expectText(page.getByRole('heading', { level: 1 })).toMatch(/Bed 9\s+Margarethe/);
+    await page.getByRole('tab', { name: 'Alarms' }).click();
+    await expectText(page.getByRole('tabpanel')).toContain('Frequent PVCs');
   });
 });

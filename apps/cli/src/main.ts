@@ -15,6 +15,7 @@ const COMMANDS = {
   replay: 'publish recordings over MQTT as live beds',
   bridge: 'forward a serial port or standard input to MQTT',
   analyze: 'find beats, rhythms and alarms in recordings',
+  review: 'open recordings in the station, to look through and correct them',
   report: 'write the Holter report of a recording as one HTML file',
   evaluate: 'score the analysis against reference annotations',
   train: 'train the models on annotated recordings',

@@ -1,4 +1,5 @@
 const CLEAR_LINE = '\r\x1b[K';
+const BAR_WIDTH = 30;
 
 /** Rewrites the last line of a terminal. False when stderr is a log, which cannot be redrawn. */
 export function showStatus(text: string): boolean {
@@ -9,4 +10,10 @@ export function showStatus(text: string): boolean {
 
 export function clearStatus(): void {
   showStatus('');
+}
+
+/** `done` goes from 0 to 1. */
+export function progressBar(done: number): string {
+  const bar = '#'.repeat(Math.floor(done * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
+  return `[${bar}] ${String(Math.floor(done * 100)).padStart(3)}%`;
 }

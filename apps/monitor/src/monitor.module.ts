@@ -22,7 +22,11 @@ export class MonitorModule {
     const signal = SignalModule.with(deployment);
     const history = HistoryModule.with({ signal, ward });
     const analysis = AnalysisModule.with({ signal, ward });
-    const devices = DevicesModule.with({ intake: deployment.intake({ analysis, signal, ward }), analysis });
+    const devices = DevicesModule.with({
+      intake: deployment.intake({ analysis, signal, ward }),
+      analysis,
+      ward,
+    });
     const health = HealthModule.with({ devices, analysis, signal, ward });
     const outputs = OutputsModule.with(settings, { health, devices, signal, ward });
     const api = ApiModule.with({ health, devices, analysis, history, signal, ward });

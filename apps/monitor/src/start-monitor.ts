@@ -30,7 +30,11 @@ export interface Monitor {
 }
 
 /** `features` are further Nest modules, such as the demo's control. */
-export async function startMonitor(settings: Settings, features: DynamicModule[] = []): Promise<Monitor> {
+export async function startMonitor(
+  settings: Settings,
+  features: DynamicModule[] = [],
+  { takesFrames = true } = {},
+): Promise<Monitor> {
   demandAccounts(settings);
   Logger.overrideLogger(createLogger(settings.logLevel));
   // A wrong file must stop start-up, and not each bed.
@@ -54,7 +58,7 @@ export async function startMonitor(settings: Settings, features: DynamicModule[]
     configureHttp(app, settings);
     await app.init();
     // HTTP opens last, so that whoever gets an answer from it can count on the broker.
-    await ingest.start();
+    if (takesFrames) await ingest.start();
     return {
       httpUrl: await listen(app.getHttpServer(), 'http', settings.http),
       mqttUrl: app.get(MqttLink).url,

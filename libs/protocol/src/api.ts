@@ -6,7 +6,9 @@ import type {
   AlarmEvent,
   AlarmKind,
   AlarmPriority,
+  BeatClass,
   BeatEvent,
+  BeatLabel,
   MethodId,
   RhythmEvent,
   VitalsEvent,
@@ -56,6 +58,8 @@ export interface Session {
   wards: string[] | null;
   /** False when the monitor asks for no login. */
   loggedIn: boolean;
+  /** Under `wardbeat review`, which has recordings and no beds. */
+  reviewOnly?: boolean;
 }
 
 export interface Login {
@@ -64,8 +68,22 @@ export interface Login {
 }
 
 // Beds: GET /beds?ward=, GET BED. These answer the changed `Bed`: POST BED/admit and PUT BED/label with
-// `{ label }`, POST BED/standby, BED/resume, BED/discharge, BED/relearn, BED/audio-pause with `{ seconds }`
-// (0 ends the pause). DELETE BED removes a discharged bed from the list.
+// `{ label }`, PUT BED/patient with `Patient` (which admit takes too), POST BED/standby with `Standby`, BED/resume,
+// BED/discharge, BED/relearn, BED/audio-pause with `{ seconds }` (0 ends the pause), BED/transfer and BED/swap with a
+// `BedAddress`, BED/readmit with `{ stay }`. DELETE BED removes a discharged bed from the list.
+
+/** Free text, like a label. It is in no log, and goes to no output. */
+export interface Patient {
+  name: string;
+  recordNumber: string;
+  note: string;
+}
+
+export interface Standby {
+  reason: string;
+  /** When monitoring resumes by itself, by the monitor's clock. */
+  until: number | null;
+}
 
 /** In `standby` and `discharged`, frames are ignored and no alarm is raised. */
 export type BedState = 'monitoring' | 'standby' | 'discharged';
@@ -87,6 +105,86 @@ export interface Bed extends BedAddress {
   vitals: VitalsEvent | null;
   /** The kinds that are switched off, for the bed itself or by inheritance. */
   alarmsOff: readonly AlarmKind[];
+  patient?: Patient;
+  standby?: Standby;
+  /** When a frame last came although the bed is not monitored. It is renewed every `IGNORED_FRAME_EVERY_MS`. */
+  ignoredFrameAt?: number;
+}
+
+export const IGNORED_FRAME_EVERY_MS = 10_000;
+
+// Stays: GET /stays?ward=&bed= lists those that have ended, the latest first. GET BED/stay?stay= gives `StayDetails`.
+
+export interface StayAddress extends BedAddress {
+  stay: number;
+}
+
+export interface StaySummary extends StayAddress, Pick<Bed, 'label' | 'patient' | 'signal'> {
+  admittedAt: number;
+  /** Null while it goes on. */
+  dischargedAt: number | null;
+  /** It is a file under `wardbeat review`, which begins at `admittedAt`. */
+  recording?: { hasReference: boolean };
+}
+
+/** A device that sends what it had buffered puts the first sample before the admission. */
+export interface StayDetails extends StaySummary {
+  firstSampleAt: number | null;
+  lastSampleAt: number | null;
+}
+
+// Review. Each route takes `?stay=`. GET BED/outline?from=&to=&step=&lead= gives an `Outline`.
+// GET and POST BED/strips, GET and DELETE BED/strips/<id>. GET and POST BED/corrections, DELETE BED/corrections/<id>.
+// GET BED/annotations answers a WFDB annotation file. GET BED/reference gives a recording's `ReferenceBeat` items.
+
+/** One lead, coarsely: its lowest and highest sample in each `step` milliseconds. Null where it has none. */
+export interface Outline {
+  from: number;
+  step: number;
+  /** Null when nothing is stored for this time. */
+  lead: string | null;
+  leads: string[];
+  lowUv: (number | null)[];
+  highUv: (number | null)[];
+}
+
+export const MAX_STRIP_MS = 60_000;
+
+export interface NewStrip {
+  from: number;
+  to: number;
+  note: string;
+  /** Readings of the calipers. */
+  measures: { from: number; to: number; text: string }[];
+}
+
+/** What a reviewer added to a stay. */
+export interface Remark {
+  id: string;
+  savedAt: number;
+  savedBy: string;
+}
+
+export type SavedStrip = NewStrip & Remark;
+
+export interface NewCorrection {
+  /** The time of a beat. */
+  t: number;
+  label: BeatLabel;
+  /** Also every other beat of the stay that has its shape. */
+  family: boolean;
+}
+
+export interface Correction extends NewCorrection, Remark {
+  beats: number;
+}
+
+/** A beat of the history. One that was corrected has the analysis's own verdict in `original`. */
+export type ReviewedBeat = BeatEvent & { original?: Pick<BeatEvent, 'class' | 'label'> };
+
+export interface ReferenceBeat {
+  t: number;
+  class: BeatClass;
 }
 
 // History, oldest first: GET BED/beats (`?method=` for a published method's), BED/rhythms, BED/windows,
@@ -157,6 +255,8 @@ export interface Alarm extends Live<Omit<AlarmEvent, 'state' | 'endedAt'>> {
   repeatOf?: string;
   /** A repeat of an alarm that was acknowledged: show it, but sound it only while it is `reminding`. */
   quiet?: boolean;
+  /** On the `cleared` message in a bed that its patient left. A later message opens it again in the new bed. */
+  moved?: boolean;
   /** A reviewer's judgement: a true or a false alarm. */
   verdict: boolean | null;
 }
@@ -288,7 +388,7 @@ export interface Heartbeat {
 
 export type SignalEvent = Live<BeatEvent | RhythmEvent | VitalsEvent | WindowEvent | WaveformEvent>;
 
-/** A bed appeared, was removed, or its state, label, signal, audio pause or `alarmsOff` changed. */
+/** A bed appeared, was removed, or anything but its `vitals` and `lastSampleAt` changed. */
 export type BedEvent = Bed & { type: 'bed'; removed?: boolean };
 
 export type ServerMessage =

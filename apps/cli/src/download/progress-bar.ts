@@ -1,6 +1,5 @@
-import { showStatus } from '../status-line';
+import { progressBar, showStatus } from '../status-line';
 
-const BAR_WIDTH = 30;
 const REDRAW_MS = 100;
 /** A log gets a line for each tenth, as it cannot be redrawn. */
 const LOG_STEPS = 10;
@@ -38,9 +37,7 @@ export class ProgressBar {
   }
 
   private line(done: number): string {
-    const bar = '#'.repeat(Math.floor(done * BAR_WIDTH)).padEnd(BAR_WIDTH, '.');
-    const percent = String(Math.floor(done * 100)).padStart(3);
     const files = `${this.shares.filter((share) => share === 1).length}/${this.shares.length} files`;
-    return `${this.title} [${bar}] ${percent}%  ${files}  ${(this.bytes / 1e6).toFixed(1)} MB`;
+    return `${this.title} ${progressBar(done)}  ${files}  ${(this.bytes / 1e6).toFixed(1)} MB`;
   }
 }

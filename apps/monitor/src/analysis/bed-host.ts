@@ -1,8 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
 import { type BedAddress, bedKey } from '@wardbeat/protocol';
 import { Subscription } from 'rxjs';
 import { partitionOfStay } from '../signal/partition-of';
-import type { Stay } from '../store/segments/segment';
+import { type Stay, stayOf } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { BedRecord, CareScope } from '../store/ward-store';
 import type { BedAction, JournalEntry } from '../ward/journal/entries';
@@ -21,6 +22,9 @@ const SHED_FROM_BYTES = 32 * 2 ** 20;
 const SHED_ALL_BYTES = 64 * 2 ** 20;
 /** Multiples of the golden ratio spread evenly from 0 to 1, however many beds there are. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** The bed that a patient left stores its last signal and snapshot within this. Frames wait meanwhile. */
+const HANDOVER_MS = 1000;
 
 interface HostedBed extends Stay {
   readonly run: number;
@@ -174,20 +178,12 @@ export class BedHost implements ShardListener {
     return this.shards[partitionOfStay(stay, this.shards.length)];
   }
 
-  private host({ ward, bed, stay }: Stay): HostedBed {
+  private host(stay: Stay): HostedBed {
     const run = ++this.runs;
     const shedAboveBytes = SHED_FROM_BYTES + ((run * GOLDEN_RATIO) % 1) * (SHED_ALL_BYTES - SHED_FROM_BYTES);
-    const key = bedKey({ ward, bed });
+    const key = bedKey(stay);
     const waiting = this.hosted.get(key)?.waiting ?? [];
-    const hosted = {
-      ward,
-      bed,
-      stay,
-      run,
-      shard: this.shardOf({ ward, bed, stay }),
-      shedAboveBytes,
-      waiting,
-    };
+    const hosted = { ...stayOf(stay), run, shard: this.shardOf(stay), shedAboveBytes, waiting };
     this.hosted.set(key, hosted);
     return hosted;
   }
@@ -203,23 +199,26 @@ export class BedHost implements ShardListener {
 
   private async pastOf(stay: Stay, withSnapshot: boolean): Promise<Past> {
     const { memory, beds } = this.services;
+    const { enteredAt = -Infinity } = beds.find(stay)?.record ?? {};
+    const isNewHere = Math.abs(Date.now() - enteredAt) < HANDOVER_MS;
+    if (isNewHere) await sleep(HANDOVER_MS);
     const [snapshot, past] = await Promise.all([
       withSnapshot ? memory.snapshot(stay) : undefined,
       this.duty.pastOf(stay),
     ]);
-    const endMs = beds.find(stay)?.lastSampleAt;
+    const endMs = (isNewHere && (await memory.lastSampleAt(stay))) || beds.find(stay)?.lastSampleAt;
     return { snapshot, history: endMs ? { endMs } : undefined, ...past };
   }
 
   private launch(hosted: HostedBed, past: Past, failure?: string): void {
-    const { ward, bed, stay, run, shard, waiting } = hosted;
+    const { ward, bed, run, shard, waiting } = hosted;
     const { alarms, care, settings } = this.services;
     const open = alarms
       .ofBed(hosted)
       .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
     const plan = { ...care.planOf({ ward, bed }), beatModel: settings.beatModel };
     const nowMs = this.duty.nowMs(hosted);
-    shard.send({ type: 'start', start: { ward, bed, stay, run, open, failure, nowMs, ...past, ...plan } });
+    shard.send({ type: 'start', start: { ...stayOf(hosted), run, open, failure, nowMs, ...past, ...plan } });
     hosted.waiting = null;
     for (const message of waiting ?? []) shard.forward(...message);
   }

@@ -9,7 +9,7 @@ import {
   type MethodId,
 } from '@wardbeat/protocol';
 import { BehaviorSubject, Subject } from 'rxjs';
-import type { LiveSnapshot, Segment, Stay } from '../store/segments/segment';
+import { type LiveSnapshot, type Segment, type Stay, stayOf } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import { technicalEvent } from '../ward/alarms/technical-event';
 import type { CarePlan } from '../ward/beds/care-plans';
@@ -50,7 +50,7 @@ export class BedRunner implements StreamOwner {
     start: BedStart,
     private readonly draft: ReportDraft,
   ) {
-    this.stay = { ward: start.ward, bed: start.bed, stay: start.stay };
+    this.stay = stayOf(start);
     this.run = start.run;
     this.beatModel = start.beatModel;
     this.snapshots = new SnapshotKeeper(this.stay, draft, start.snapshot);

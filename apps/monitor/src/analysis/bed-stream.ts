@@ -14,7 +14,7 @@ import type { LiveSnapshot, Segment, Stay } from '../store/segments/segment';
 import { analyzeFrom } from './analyze-from';
 import { beatModelAt } from './beat-model';
 import type { BedStart } from './messages';
-import { MAX_SEGMENT_MS, SegmentRecorder } from './segment-recorder';
+import { inSegments, SegmentRecorder } from './segment-recorder';
 import type { SnapshotKeeper } from './snapshot-keeper';
 
 /** A ward that connects at one moment must not hand in all its snapshots at one moment. */
@@ -82,19 +82,14 @@ export class BedStream {
   }
 
   private analyze(block: SampleBlock): void {
-    const maxSamples = Math.floor((block.rateHz * MAX_SEGMENT_MS) / 1000);
-    if (block.samplesMv[0].length > maxSamples)
-      return split(block, maxSamples).forEach((part) => this.analyze(part));
+    const parts = inSegments(block);
+    if (parts.length > 1) return parts.forEach((part) => this.analyze(part));
 
     const endS = (this.endS = blockEndS(block));
     this.signalS += endS - block.startS;
     this.endMs = this.device.toEpochMs(endS);
     const startMs = this.device.toEpochMs(block.startS);
-    // Samples go before their events, so that a segment ends where its waveform does. A gap's events go first.
-    const isUnbroken = this.recorder.isContinuedBy(block);
-    if (isUnbroken) this.recorder.addBlock(block, startMs, this.endMs);
-    (this.analysis ??= this.startAnalysis()).next(block);
-    if (!isUnbroken) this.recorder.addBlock(block, startMs, this.endMs);
+    this.recorder.record(block, startMs, this.endMs, (this.analysis ??= this.startAnalysis()));
     if (this.failure) throw this.failure.error;
   }
 
@@ -136,12 +131,4 @@ export class BedStream {
     const end = event.endedAt !== undefined && { endedAt: this.device.toEpochMs(event.endedAt) };
     this.owner.onAlarm({ ...event, t, onset: this.device.toEpochMs(event.onset), ...end });
   }
-}
-
-function split(block: SampleBlock, samples: number): SampleBlock[] {
-  return Array.from({ length: Math.ceil(block.samplesMv[0].length / samples) }, (_, part) => ({
-    ...block,
-    startS: block.startS + (part * samples) / block.rateHz,
-    samplesMv: block.samplesMv.map((lead) => lead.subarray(part * samples, (part + 1) * samples)),
-  }));
 }

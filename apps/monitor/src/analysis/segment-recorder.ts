@@ -5,7 +5,18 @@ import { packWaveform } from '../store/segments/waveform-codec';
 import { OpenRun } from './open-run';
 
 /** A burst or a fast replay is cut into segments of about this much signal. */
-export const MAX_SEGMENT_MS = 10_000;
+const MAX_SEGMENT_MS = 10_000;
+
+/** The block in pieces that each fit a segment. */
+export function inSegments(block: SampleBlock): SampleBlock[] {
+  const samples = Math.floor((block.rateHz * MAX_SEGMENT_MS) / 1000);
+  if (block.samplesMv[0].length <= samples) return [block];
+  return Array.from({ length: Math.ceil(block.samplesMv[0].length / samples) }, (_, part) => ({
+    ...block,
+    startS: block.startS + (part * samples) / block.rateHz,
+    samplesMv: block.samplesMv.map((lead) => lead.subarray(part * samples, (part + 1) * samples)),
+  }));
+}
 
 /** Collects one bed's samples and events, and packs them into segments. A gap ends a segment. */
 export class SegmentRecorder {
@@ -25,8 +36,17 @@ export class SegmentRecorder {
     private readonly emit: (segment: Segment) => void,
   ) {}
 
-  isContinuedBy(block: SampleBlock): boolean {
-    return this.run?.isContinuedBy(block) ?? false;
+  /** Samples go before their events, so that a segment ends where its waveform does. A gap's events go first. */
+  record(
+    block: SampleBlock,
+    startMs: number,
+    endMs: number,
+    analysis: { next(block: SampleBlock): void },
+  ): void {
+    const isUnbroken = this.run?.isContinuedBy(block);
+    if (isUnbroken) this.addBlock(block, startMs, endMs);
+    analysis.next(block);
+    if (!isUnbroken) this.addBlock(block, startMs, endMs);
   }
 
   addBlock(block: SampleBlock, startMs: number, endMs: number): void {
@@ -56,7 +76,7 @@ export class SegmentRecorder {
 
   cut(): void {
     if (Number.isNaN(this.startMs)) return;
-    const { ward, bed, stay } = this.stay;
+    const { ward, bed, stay, origin } = this.stay;
     const { beatCount, findings, signal, shapes } = this;
     const events = this.events.length > 0 ? joinPacked(this.events) : null;
     const vitals = this.vitals && joinPacked([this.vitals]);
@@ -69,7 +89,20 @@ export class SegmentRecorder {
     this.startMs = NaN;
     this.lastCutMs = endMs;
     const waveform = run ? packWaveform([run]) : null;
-    this.emit({ ward, bed, stay, endMs, waveform, events, beatCount, vitals, findings, signal, shapes });
+    this.emit({
+      ward,
+      bed,
+      stay,
+      origin,
+      endMs,
+      waveform,
+      events,
+      beatCount,
+      vitals,
+      findings,
+      signal,
+      shapes,
+    });
   }
 
   private extendTo(ms: number): void {

@@ -65,12 +65,12 @@ describe("a stay's snapshot", () => {
     expect((await goOn()).pvcBurden ?? 0).toBe(0);
   });
 
-  it.each(['discharge', 'admit'])('is deleted on %s, also the last that its stream takes', async (action) => {
+  it.each(['discharge', 'admit'])('is not the next patient’s after %s', async (action) => {
     const { monitor, goOn } = await monitorWithBurden();
     expect(storedStays(monitor)).toEqual(['icu/1/0']);
     await monitor.request('POST', `${BED}/${action}`);
     const next = await restarted(monitor);
-    expect(storedStays(next)).toEqual([]);
+    expect(storedStays(next)).toEqual(['icu/1/0']);
     await next.request('POST', `${BED}/admit`);
     expect((await goOn(next)).pvcBurden ?? 0).toBe(0);
   });

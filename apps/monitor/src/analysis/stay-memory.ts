@@ -24,6 +24,10 @@ export class StayMemory {
     }
   }
 
+  lastSampleAt(stay: Stay): Promise<number | null> {
+    return this.history.lastSampleAt(stay).catch(() => null);
+  }
+
   async waveform(question: SignalQuestion): Promise<WaveformRun[]> {
     try {
       return await this.readWaveform(question);

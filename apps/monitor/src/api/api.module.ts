@@ -7,6 +7,8 @@ import { Excerpts } from './export/excerpts';
 import { Turns } from './export/turns';
 import { InStepGuard } from './in-step.guard';
 import { LiveServer } from './live/live-server';
+import { Recordings } from './recordings/recordings';
+import { RecordingsController } from './recordings/recordings.controller';
 import { AlarmsController } from './routes/alarms.controller';
 import { BedActionsController } from './routes/bed-actions.controller';
 import { BedsController } from './routes/beds.controller';
@@ -14,8 +16,11 @@ import { CareController } from './routes/care.controller';
 import { ExportController } from './routes/export.controller';
 import { HealthController } from './routes/health.controller';
 import { HistoryController } from './routes/history.controller';
+import { MovesController } from './routes/moves.controller';
 import { OperationsController } from './routes/operations.controller';
+import { ReviewController } from './routes/review.controller';
 import { SessionController } from './routes/session.controller';
+import { StaysController } from './routes/stays.controller';
 
 type Imports = Record<'health' | 'devices' | 'analysis' | 'history' | 'signal' | 'ward', DynamicModule>;
 
@@ -24,7 +29,11 @@ type Imports = Record<'health' | 'devices' | 'analysis' | 'history' | 'signal' |
   controllers: [
     BedsController,
     BedActionsController,
+    MovesController,
+    StaysController,
     HistoryController,
+    ReviewController,
+    RecordingsController,
     ExportController,
     AlarmsController,
     CareController,
@@ -36,6 +45,7 @@ type Imports = Record<'health' | 'devices' | 'analysis' | 'history' | 'signal' |
     LiveServer,
     Excerpts,
     Turns,
+    Recordings,
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_GUARD, useClass: InStepGuard },
   ],

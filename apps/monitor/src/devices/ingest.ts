@@ -5,6 +5,7 @@ import { Hosting } from '../analysis/hosting';
 import { RejectedFrameLog } from '../analysis/rejected-frame-log';
 import { SETTINGS, type Settings } from '../settings/schema';
 import { BedRegistry } from '../ward/beds/bed-registry';
+import { IgnoredFrames } from '../ward/beds/ignored-frames';
 import { FrameSource } from './frame-source';
 
 /** Takes each message from the frame source to its bed. Decoding is left to the bed's shard. */
@@ -18,6 +19,7 @@ export class Ingest {
     private readonly source: FrameSource,
     private readonly hosting: Hosting,
     private readonly beds: BedRegistry,
+    private readonly ignored: IgnoredFrames,
     private readonly rejected: RejectedFrameLog,
   ) {
     this.router = new FrameRouter(settings.profiles);
@@ -43,8 +45,9 @@ export class Ingest {
       if (route.channel === 'samples') this.frameCount++;
       checkSize(payload);
       if (this.hosting.forward(route, topic, payload, arrivalMs)) return;
-      if (route.channel === 'samples' && !this.beds.find(route))
-        this.receiveFirst(route, topic, payload, arrivalMs);
+      if (route.channel !== 'samples') return;
+      if (this.beds.find(route)) this.ignored.note(route, arrivalMs);
+      else this.receiveFirst(route, topic, payload, arrivalMs);
     } catch (error) {
       if (!(error instanceof FrameError)) throw error;
       this.rejected.add({ topic, address: route, cause: error.cause, message: error.message, count: 1 });

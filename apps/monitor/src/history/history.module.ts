@@ -1,5 +1,6 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { StoreModule } from '../store/store.module';
+import { Corrections } from './corrections';
 import { Retention } from './retention';
 import { Strips } from './strips';
 
@@ -10,8 +11,8 @@ export class HistoryModule {
     return {
       module: HistoryModule,
       imports: [signal, ward, StoreModule],
-      providers: [Strips, Retention],
-      exports: [Strips],
+      providers: [Strips, Corrections, Retention],
+      exports: [Strips, Corrections],
     };
   }
 }

@@ -58,6 +58,8 @@ export class Retention extends PeriodicTask {
       this.deleteOldest('alarm_events', alarmsBefore),
       this.deleteOldest('strips', alarmsBefore),
       this.deleteOldest('audit', alarmsBefore),
+      this.deleteOldest('remarks', alarmsBefore),
+      this.deleteOldest('stays', alarmsBefore, 'discharged_at IS NOT NULL'),
     ];
     return (await Promise.all(deletions)).reduce((sum, rows) => sum + rows);
   }

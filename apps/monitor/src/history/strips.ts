@@ -8,6 +8,7 @@ import { packEvents, unpackEvents } from '../store/segments/event-codec';
 import { waveformEvent } from '../store/segments/segment';
 import { packWaveform, unpackWaveform, type WaveformRun } from '../store/segments/waveform-codec';
 import type { TimeRange } from '../store/time-range';
+import { BedRegistry } from '../ward/beds/bed-registry';
 import { ChangeWriter } from '../ward/journal/change-writer';
 import { Journal } from '../ward/journal/journal';
 
@@ -32,6 +33,7 @@ export class Strips extends PeriodicTask {
   constructor(
     private readonly database: Database,
     private readonly signals: SignalHistory,
+    private readonly beds: BedRegistry,
     private readonly writer: ChangeWriter,
     private readonly journal: Journal,
   ) {
@@ -85,10 +87,10 @@ export class Strips extends PeriodicTask {
   }
 
   private async fromHistory(alarm: Alarm): Promise<StripSignal> {
-    const range = rangeOf(alarm);
+    const [stay, range] = [this.beds.withOrigin(alarm), rangeOf(alarm)];
     return {
-      runs: await allOf(this.signals.waveform(alarm, range)),
-      beats: await allOf(this.signals.beats(alarm, range)),
+      runs: await allOf(this.signals.waveform(stay, range)),
+      beats: await allOf(this.signals.beats(stay, range)),
     };
   }
 }

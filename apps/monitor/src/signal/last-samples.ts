@@ -1,6 +1,6 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { bedKey } from '@wardbeat/protocol';
-import { filter, from, lastValueFrom, mergeMap } from 'rxjs';
+import { filter, from, lastValueFrom, map, mergeMap } from 'rxjs';
 import type { Stay } from '../store/segments/segment';
 import { BedRegistry } from '../ward/beds/bed-registry';
 import { EventBus } from '../ward/journal/event-bus';
@@ -8,7 +8,7 @@ import { SignalHistory } from './signal-history';
 
 const BEDS_AT_ONCE = 64;
 
-/** Finds in the history where a bed's signal ends, when no reading will say so: at start-up, and in a silence. */
+/** Finds in the history where a bed's signal ends, when no reading will say so: at start-up, in a silence, after a move. */
 @Injectable()
 export class LastSamples implements OnModuleInit {
   constructor(
@@ -26,12 +26,19 @@ export class LastSamples implements OnModuleInit {
         lookUp,
       )
       .subscribe();
+    this.bus.beds$
+      .pipe(
+        filter(({ action }) => action === 'move'),
+        map(({ record }) => record),
+        lookUp,
+      )
+      .subscribe();
     await lastValueFrom(from(this.beds.all()).pipe(lookUp), { defaultValue: undefined });
   }
 
   private async lookUp(stay: Stay): Promise<void> {
     try {
-      const lastSampleAt = await this.history.lastSampleAt(stay);
+      const lastSampleAt = await this.history.lastSampleAt(this.beds.withOrigin(stay));
       this.beds.takeReadings([
         { ward: stay.ward, bed: stay.bed, stay: stay.stay, lastSampleAt, beatCount: 0 },
       ]);

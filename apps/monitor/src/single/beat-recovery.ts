@@ -13,7 +13,7 @@ import { SETTINGS, type Settings } from '../settings/schema';
 import { firstOf } from '../signal/merge-rows';
 import { SignalHistory } from '../signal/signal-history';
 import { packEvents } from '../store/segments/event-codec';
-import type { LiveSnapshot, Stay } from '../store/segments/segment';
+import { type LiveSnapshot, type Stay, stayOf } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import { BedRegistry } from '../ward/beds/bed-registry';
 import { Keepers } from './keeper/keepers';
@@ -55,9 +55,9 @@ export class BeatRecovery extends PeriodicTask {
   }
 
   async onModuleInit(): Promise<void> {
-    this.waiting = (existsSync(this.markerPath) ? this.beds.all() : []).flatMap(({ ward, bed, stay }) => {
-      const lastSampleAt = this.beds.find({ ward, bed })?.lastSampleAt;
-      return lastSampleAt ? { ward, bed, stay, lastSampleAt } : [];
+    this.waiting = (existsSync(this.markerPath) ? this.beds.all() : []).flatMap((record) => {
+      const lastSampleAt = this.beds.find(record)?.lastSampleAt;
+      return lastSampleAt ? { ...stayOf(record), lastSampleAt } : [];
     });
     // A full disk must not stop the start.
     await writeFile(this.markerPath, '').catch(() => {});

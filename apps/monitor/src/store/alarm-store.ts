@@ -47,6 +47,14 @@ export class AlarmStore {
     );
   }
 
+  /** The log of changes keeps the beds as they were. */
+  move(from: Stay, to: Stay): void {
+    const sql = `UPDATE alarms SET ward = ?1, bed = ?2, stay = ?3,
+                 record = json_set(record, '$.ward', ?1, '$.bed', ?2, '$.stay', CAST(?3 AS INTEGER))
+                 WHERE ward = ?4 AND bed = ?5 AND stay = ?6`;
+    this.database.run(sql, to.ward, to.bed, to.stay, from.ward, from.bed, from.stay);
+  }
+
   find(id: string): Alarm | undefined {
     return this.database.records<Alarm>('SELECT record FROM alarms WHERE id = ?', id)[0];
   }

@@ -59,6 +59,15 @@ const WARD_MIGRATIONS = [
   )`,
   `CREATE TABLE signal_files (partition INTEGER PRIMARY KEY, id TEXT NOT NULL);
   ALTER TABLE event_segments ADD COLUMN bed TEXT`,
+  `CREATE TABLE stays (
+    key TEXT NOT NULL UNIQUE, ward TEXT NOT NULL, bed TEXT NOT NULL, discharged_at INTEGER, stored_at INTEGER NOT NULL,
+    record TEXT NOT NULL
+  );
+  CREATE INDEX stays_by_discharge ON stays (discharged_at, key);
+  CREATE TABLE remarks (
+    stay TEXT NOT NULL, kind TEXT NOT NULL, id TEXT NOT NULL, stored_at INTEGER NOT NULL, record TEXT NOT NULL,
+    content TEXT NOT NULL, UNIQUE (stay, kind, id)
+  )`,
 ];
 
 /** The main file has these tables too. A change to one is a migration of both, and of the tables in a backup. */

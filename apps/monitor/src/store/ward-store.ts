@@ -9,6 +9,9 @@ export type BedRecord = Omit<Bed, 'vitals' | 'lastSampleAt' | 'alarmsOff'> & {
   removed?: boolean;
   /** A snapshot that was stored before this is void. */
   relearnedAt?: number;
+  /** These two are set by a move or a readmission. Frames from before it are another patient's. */
+  origin?: string;
+  enteredAt?: number;
 };
 
 /** A ward, or with `bed` one of its beds. */

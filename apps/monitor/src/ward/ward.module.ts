@@ -1,6 +1,8 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import type { Deployment } from '../common/deployment';
 import { Escalation } from './alarms/escalation';
+import { IgnoredFrames } from './beds/ignored-frames';
+import { StandbyTimer } from './beds/standby-timer';
 import { WardStateModule } from './ward-state.module';
 
 /** The ward's state, together with the journal that is the only way to change it. */
@@ -10,8 +12,8 @@ export class WardModule {
     return {
       module: WardModule,
       imports: [coordination, WardStateModule],
-      providers: [Escalation],
-      exports: [coordination, WardStateModule],
+      providers: [Escalation, StandbyTimer, IgnoredFrames],
+      exports: [coordination, WardStateModule, IgnoredFrames],
     };
   }
 }

@@ -27,8 +27,8 @@ export async function fetchOrExplain(url: string, options: RequestInit = {}): Pr
   throw new Error(problem.message ?? `The monitor answered ${response.status}.`);
 }
 
-async function request<Answer>(url: string, options: RequestInit): Promise<Answer> {
-  const response = await fetchOrExplain(url, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+async function request<Answer>(url: string, options: RequestInit, timeoutMs = TIMEOUT_MS): Promise<Answer> {
+  const response = await fetchOrExplain(url, { ...options, signal: AbortSignal.timeout(timeoutMs) });
   return JSON.parse((await response.text()) || 'null');
 }
 
@@ -36,9 +36,14 @@ export function get<Answer>(path: string, query?: object): Promise<Answer> {
   return request(apiUrl(path, query), { cache: 'no-store' });
 }
 
-export function send<Answer>(method: 'POST' | 'PUT' | 'DELETE', path: string, body = {}): Promise<Answer> {
+export function send<Answer>(
+  method: 'POST' | 'PUT' | 'DELETE',
+  path: string,
+  body = {},
+  timeoutMs?: number,
+): Promise<Answer> {
   const headers = { 'content-type': 'application/json' };
-  return request(apiUrl(path), { method, headers, body: JSON.stringify(body) });
+  return request(apiUrl(path), { method, headers, body: JSON.stringify(body) }, timeoutMs);
 }
 
 const PAGE_SIZE = 10_000;

@@ -2,19 +2,22 @@ import { formatDay, formatMinute } from '@wardbeat/display';
 import type { Bed } from '@wardbeat/protocol';
 import {
   ArrowLeft,
+  ArrowRightLeft,
   CirclePause,
   CirclePlay,
   Download,
   FileText,
   LogOut,
   Pencil,
+  ScanSearch,
   Trash2,
+  Undo2,
   UserPlus,
 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { api } from '../api/routes';
-import { nameInWard } from '../state/beds';
+import { nameInWard, whoIsIn } from '../state/beds';
 import { homeWard } from '../state/navigation';
 import { linkTo } from '../state/route';
 import { mayAct } from '../state/session';
@@ -26,9 +29,9 @@ import type { ReviewTime } from './review-time';
 
 type CareAction = keyof typeof CARE_DIALOGS;
 
-function describeBed({ ward, admittedAt, signal }: Bed): string {
+function describeBed({ ward, admittedAt, signal, patient }: Bed): string {
   const since = admittedAt !== null && `since ${formatDay(admittedAt)}, ${formatMinute(admittedAt)}`;
-  return [ward, since, signal && `${signal.fs} Hz`].filter(Boolean).join(' · ');
+  return [patient?.recordNumber, ward, since, signal && `${signal.fs} Hz`].filter(Boolean).join(' · ');
 }
 
 export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime }): JSX.Element {
@@ -43,10 +46,15 @@ export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime })
       </a>
       <div class="row bed-title">
         <h1>
-          {nameInWard(bed)} <span>{bed.label}</span>
+          {nameInWard(bed)} <span>{whoIsIn(bed)}</span>
         </h1>
         {isOccupied && mayAct.value && (
-          <Button icon={Pencil} look="quiet" label="Change the label" onClick={() => setOpen('label')} />
+          <Button
+            icon={Pencil}
+            look="quiet"
+            label="Change the name or label"
+            onClick={() => setOpen('patient')}
+          />
         )}
         <p class="soft truncate">{describeBed(bed)}</p>
       </div>
@@ -57,14 +65,18 @@ export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime })
             <Button icon={Download} onClick={() => setOpen('export')}>
               Export
             </Button>
+            <a class="button" href={linkTo.stay(bed, reviewMs.value ?? undefined)}>
+              <ScanSearch /> Review
+            </a>
             <a class="button" href={linkTo.report(bed)}>
               <FileText /> Shift report
             </a>
           </>
         )}
       </div>
+      {bed.patient?.note && <p class="patient-note">{bed.patient.note}</p>}
       {CareDialog && <CareDialog bed={bed} onClose={close} />}
-      {open === 'export' && <ExportDialog bed={bed} aroundMs={reviewMs.peek()} onClose={close} />}
+      {open === 'export' && <ExportDialog stay={bed} aroundMs={reviewMs.peek()} onClose={close} />}
     </div>
   );
 }
@@ -84,6 +96,15 @@ function CareButtons({ bed, onAsk }: { bed: Bed; onAsk: (action: CareAction) => 
       {bed.state === 'standby' && (
         <Button icon={CirclePlay} look="primary" onClick={() => void attempt(api.actOnBed(bed, 'resume'))}>
           Resume monitoring
+        </Button>
+      )}
+      {isEmpty ? (
+        <a class="button" href={linkTo.stays()}>
+          <Undo2 /> Past stays
+        </a>
+      ) : (
+        <Button icon={ArrowRightLeft} onClick={() => onAsk('move')}>
+          Move
         </Button>
       )}
       <Button icon={isEmpty ? Trash2 : LogOut} onClick={() => onAsk(isEmpty ? 'remove' : 'discharge')}>

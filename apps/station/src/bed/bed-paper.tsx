@@ -1,12 +1,12 @@
-import { formatInputTime, layOutPaper, type PaperScale } from '@wardbeat/display';
+import { formatInputTime, layOutPaper } from '@wardbeat/display';
 import type { Alarm, Bed } from '@wardbeat/protocol';
-import { DraftingCompass, Maximize2, Minimize2, Play, Printer, Snowflake } from 'lucide-preact';
+import { DraftingCompass, Maximize2, Minimize2, Play, Snowflake } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { nowMs } from '../state/clock';
 import type { LiveBed } from '../state/live-bed';
 import { homeWard, navigate } from '../state/navigation';
-import { gainMmPerMv, speedMmPerS } from '../state/preferences';
+import { paperScale } from '../state/preferences';
 import { linkTo } from '../state/route';
 import { SignalCover, traceState } from '../trace/signal-cover';
 import { Button } from '../ui/button';
@@ -36,8 +36,7 @@ export function BedPaper({ bed, live, reviewMs, alarms }: BedPaperProps): JSX.El
   const [room, size] = useSize();
   const [showsCalipers, setShowsCalipers] = useState(false);
   const [isEnlarged, setEnlarged] = useState((bed.signal?.leads.length ?? 0) > MAX_LEADS_ABOVE_PANELS);
-  const scale: PaperScale = { speedMmPerS: speedMmPerS.value, gainMmPerMv: gainMmPerMv.value };
-  const layout = layOutPaper(size, live.leads.value, scale);
+  const layout = layOutPaper(size, live.leads.value, paperScale.value);
   const atMs = reviewMs.value;
   const isFrozen = atMs !== null;
   const state = traceState(bed, live);
@@ -76,7 +75,6 @@ export function BedPaper({ bed, live, reviewMs, alarms }: BedPaperProps): JSX.El
         <Button icon={DraftingCompass} aria-pressed={showsCalipers} onClick={toggleCalipers}>
           Calipers
         </Button>
-        {isFrozen && <Button icon={Printer} label="Print this strip" onClick={() => print()} />}
         <p class="paper-state" role="status" data-live={!isFrozen && state === 'live'}>
           {isFrozen ? 'Frozen, not live' : state === 'live' && 'Live'}
         </p>
@@ -94,10 +92,10 @@ export function BedPaper({ bed, live, reviewMs, alarms }: BedPaperProps): JSX.El
         <div ref={room} class="paper-scroller" tabindex={0} role="group" aria-label="ECG paper">
           {size.widthPx > 0 && !isFrozen && <LivePaper live={live} layout={layout} />}
           {size.widthPx > 0 && isFrozen && (
-            <FrozenPaper {...{ bed, live, atMs, size, scale, alarms, showsCalipers }} onScroll={goTo} />
+            <FrozenPaper stay={bed} {...{ live, atMs, size, alarms, showsCalipers }} onScroll={goTo} />
           )}
         </div>
-        {!isFrozen && <SignalCover state={state} />}
+        {!isFrozen && <SignalCover bed={bed} state={state} />}
       </div>
       <Scrubber bed={bed} newestMs={newestMs} atMs={atMs} alarms={alarms} onPick={goTo} onStep={step} />
     </section>

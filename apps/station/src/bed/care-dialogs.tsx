@@ -1,29 +1,44 @@
-import type { Bed } from '@wardbeat/protocol';
+import { formatDuration, MINUTE_MS } from '@wardbeat/display';
+import type { Bed, Patient } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { api } from '../api/routes';
 import { bedName } from '../state/beds';
+import { nowMs } from '../state/clock';
 import { homeWard, navigate } from '../state/navigation';
 import { linkTo } from '../state/route';
+import { NoteField, TextField, textIn } from '../ui/fields';
 import { FormDialog } from '../ui/form-dialog';
+import { MoveDialog } from './move-dialog';
 
 interface CareDialogProps {
   bed: Bed;
   onClose: () => void;
 }
 
-const labelIn = (fields: FormData): string => String(fields.get('label')).trim();
+const STANDBY_MINUTES = [15, 30, 60, 120, 240, 480];
 
-function LabelField({ initial }: { initial: string }): JSX.Element {
+function patientIn(fields: FormData): Patient {
+  return {
+    name: textIn(fields, 'name'),
+    recordNumber: textIn(fields, 'recordNumber'),
+    note: textIn(fields, 'note'),
+  };
+}
+
+function PatientFields({ label, patient }: Partial<Bed>): JSX.Element {
   return (
-    <label class="field">
-      <span>Label, shown on every station of the ward</span>
-      <input class="input" name="label" defaultValue={initial} autocomplete="off" autofocus />
-    </label>
+    <>
+      <TextField title="Name" name="name" initial={patient?.name} autofocus />
+      <TextField title="Record number" name="recordNumber" initial={patient?.recordNumber} />
+      <TextField title="Label, shown on every station of the ward" name="label" initial={label} />
+      <NoteField initial={patient?.note} />
+    </>
   );
 }
 
 function AdmitDialog({ bed, onClose }: CareDialogProps): JSX.Element {
-  const admit = (fields: FormData): Promise<Bed> => api.admit(bed, labelIn(fields));
+  const admit = (fields: FormData): Promise<Bed> =>
+    api.admit(bed, textIn(fields, 'label'), patientIn(fields));
   return (
     <FormDialog
       title={`Admit a new patient to ${bedName(bed)}`}
@@ -35,22 +50,29 @@ function AdmitDialog({ bed, onClose }: CareDialogProps): JSX.Element {
         {bed.state !== 'discharged' && 'This ends the present stay and closes its alarms. '}
         The new patient starts with the ward’s limits, no learned beat shapes and no history.
       </p>
-      <LabelField initial="" />
+      <PatientFields />
     </FormDialog>
   );
 }
 
-function LabelDialog({ bed, onClose }: CareDialogProps): JSX.Element {
-  const relabel = (fields: FormData): Promise<Bed> => api.relabel(bed, labelIn(fields));
+function PatientDialog({ bed, onClose }: CareDialogProps): JSX.Element {
+  async function save(fields: FormData): Promise<void> {
+    await api.setPatient(bed, patientIn(fields));
+    if (textIn(fields, 'label') !== bed.label) await api.relabel(bed, textIn(fields, 'label'));
+  }
   return (
-    <FormDialog title={`Label of ${bedName(bed)}`} submitLabel="Save" onSubmit={relabel} onClose={onClose}>
-      <LabelField initial={bed.label} />
+    <FormDialog title={`Patient in ${bedName(bed)}`} submitLabel="Save" onSubmit={save} onClose={onClose}>
+      <PatientFields {...bed} />
     </FormDialog>
   );
 }
 
 function StandbyDialog({ bed, onClose }: CareDialogProps): JSX.Element {
-  const standBy = (): Promise<Bed> => api.actOnBed(bed, 'standby');
+  function standBy(fields: FormData): Promise<Bed> {
+    const minutes = Number(fields.get('minutes'));
+    const until = minutes > 0 ? Math.round(nowMs.peek() + minutes * MINUTE_MS) : null;
+    return api.standBy(bed, { reason: textIn(fields, 'reason'), until });
+  }
   return (
     <FormDialog
       title={`Put ${bedName(bed)} in standby?`}
@@ -58,7 +80,17 @@ function StandbyDialog({ bed, onClose }: CareDialogProps): JSX.Element {
       onSubmit={standBy}
       onClose={onClose}
     >
-      <p class="soft">Nothing is recorded and no alarm is raised until someone resumes monitoring.</p>
+      <p class="soft">Nothing is recorded and no alarm is raised until monitoring resumes.</p>
+      <TextField title="Reason" name="reason" autofocus />
+      <label class="field">
+        <span>Resume</span>
+        <select class="input" name="minutes">
+          <option value="">When someone asks for it</option>
+          {STANDBY_MINUTES.map((minutes) => (
+            <option value={minutes}>By itself, after {formatDuration(minutes * MINUTE_MS)}</option>
+          ))}
+        </select>
+      </label>
     </FormDialog>
   );
 }
@@ -73,8 +105,8 @@ function DischargeDialog({ bed, onClose }: CareDialogProps): JSX.Element {
       onClose={onClose}
     >
       <p class="soft">
-        Monitoring stops until the next admission, and this patient’s history leaves the bed’s view. Print the
-        shift report or export first if you need them.
+        Monitoring stops until the next admission. The stay’s review and report remain under Stays, where the
+        discharge can be undone.
       </p>
     </FormDialog>
   );
@@ -91,7 +123,8 @@ function RemoveDialog({ bed, onClose }: CareDialogProps): JSX.Element {
 
 export const CARE_DIALOGS = {
   admit: AdmitDialog,
-  label: LabelDialog,
+  patient: PatientDialog,
+  move: MoveDialog,
   standby: StandbyDialog,
   discharge: DischargeDialog,
   remove: RemoveDialog,

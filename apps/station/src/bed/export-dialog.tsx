@@ -1,13 +1,12 @@
 import { formatInputTime, MINUTE_MS } from '@wardbeat/display';
-import type { Bed, ExportFormat } from '@wardbeat/protocol';
+import type { ExportFormat, StayAddress } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { recentSpan } from '../api/history';
-import { fetchOrExplain } from '../api/http';
 import { api } from '../api/routes';
 import { bedName } from '../state/beds';
 import { FormDialog } from '../ui/form-dialog';
 import { Loaded } from '../ui/loaded';
-import { saveFile } from '../ui/save-file';
+import { download } from '../ui/save-file';
 import { useResource } from '../ui/use-resource';
 
 const SUGGESTED_MS = 10 * MINUTE_MS;
@@ -18,34 +17,27 @@ const FORMAT_NAMES: Record<ExportFormat, string> = {
   fhir: 'FHIR R4 Observations',
 };
 
-/** Fetched first, and not just linked, so that a refusal shows its reason instead of being saved as a file. */
-async function download(url: string): Promise<void> {
-  const response = await fetchOrExplain(url);
-  const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
-  saveFile(await response.blob(), name);
-}
-
 interface ExportDialogProps {
-  bed: Bed;
+  stay: StayAddress;
   /** The frozen time, if any: the suggested range lies around it. */
   aroundMs: number | null;
   onClose: () => void;
 }
 
-export function ExportDialog({ bed, aroundMs, onClose }: ExportDialogProps): JSX.Element {
+export function ExportDialog({ stay, aroundMs, onClose }: ExportDialogProps): JSX.Element {
   const suggested = useResource(async () => {
-    if (aroundMs === null) return recentSpan(bed, SUGGESTED_MS);
+    if (aroundMs === null) return recentSpan(stay, SUGGESTED_MS);
     return { fromMs: aroundMs - SUGGESTED_MS / 2, toMs: aroundMs + SUGGESTED_MS / 2 };
   }, []);
 
   function save(fields: FormData): Promise<void> {
     const [fromMs, toMs] = ['from', 'to'].map((name) => Date.parse(String(fields.get(name))));
-    return download(api.exportUrl(bed, { fromMs, toMs }, fields.get('format') as ExportFormat));
+    return download(api.exportUrl(stay, { fromMs, toMs }, fields.get('format') as ExportFormat));
   }
 
   return (
     <FormDialog
-      title={`Export from ${bedName(bed)}`}
+      title={`Export from ${bedName(stay)}`}
       submitLabel="Download"
       onSubmit={save}
       onClose={onClose}

@@ -1,60 +1,61 @@
 import {
-  formatDayAndTime,
   layOutPaper,
   type PaperLayout,
-  type PaperScale,
+  type Sheet,
   type Size,
   type TimeSpan,
-  WALL_CLOCK,
   type Waveform,
 } from '@wardbeat/display';
 import type { Alarm, Bed } from '@wardbeat/protocol';
 import { composeStrip, pagesOf } from '@wardbeat/report';
-import type { JSX } from 'preact';
+import { Bookmark, Printer } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { measureOf, openCalipers, type Legs } from '../paper/caliper-reading';
 import { Calipers } from '../paper/calipers';
 import { PaperSheet } from '../paper/paper-sheet';
-import { headingOf } from '../report/heading';
+import { clockOf, headingOf, type Subject } from '../report/heading';
 import { usePrintedPages } from '../report/printing';
 import { alarmTitle } from '../state/catalogue';
 import type { LiveBed } from '../state/live-bed';
-import { isFiltered } from '../state/preferences';
+import { isFiltered, paperScale } from '../state/preferences';
+import { mayAct } from '../state/session';
+import { Button } from '../ui/button';
 import { followDrag } from '../ui/drag';
+import { SaveStripDialog } from './save-strip-dialog';
 import { useStoredWaveform } from './use-stored-waveform';
 
 interface FrozenPaperProps {
-  bed: Bed;
-  live: LiveBed;
+  stay: Subject & Pick<Bed, 'signal'>;
+  live?: LiveBed;
   atMs: number;
   size: Size;
-  scale: PaperScale;
   alarms: readonly Alarm[];
   showsCalipers: boolean;
+  /** The beats are loaded again when it changes. */
+  revision?: number;
   onScroll: (atMs: number) => void;
+  onSaved?: () => void;
+  /** Draws more on the sheet. */
+  overlay?: (sheet: Sheet) => ComponentChildren;
 }
 
 /** The stored waveform around `atMs`, which scrolls by dragging or with the wheel. */
 export function FrozenPaper(props: FrozenPaperProps): JSX.Element {
-  const { bed, live, atMs, size, scale, alarms, showsCalipers, onScroll } = props;
+  const { stay, live, atMs, size, alarms, showsCalipers, revision = 0, onScroll, onSaved, overlay } = props;
+  const [isSaving, setSaving] = useState(false);
+  const [scale, clock] = [paperScale.value, clockOf(stay)];
   const { shownMs, pxPerMs } = layOutPaper(size, [], scale);
   const span = { fromMs: atMs - shownMs / 2, toMs: atMs + shownMs / 2 };
-  const { waveform, known, problem } = useStoredWaveform(bed, live, span);
+  const { waveform, known, problem } = useStoredWaveform(stay, live, span, revision);
   const storedLeads = waveform.leadsWithin(span);
-  const layout = layOutPaper(size, storedLeads.length > 0 ? storedLeads : (bed.signal?.leads ?? []), scale);
+  const layout = layOutPaper(size, storedLeads.length > 0 ? storedLeads : (stay.signal?.leads ?? []), scale);
   const [legs, moveLegs] = useCalipers(showsCalipers, waveform, layout, span);
+  const measures = legs ? [measureOf(legs, layout.pxPerMv)] : [];
+  const sheet = { waveform, layout, known, fromMs: span.fromMs, filtered: isFiltered.value };
   usePrintedPages(() => {
-    const measures = legs ? [measureOf(legs, layout.pxPerMv)] : [];
-    const blocks = composeStrip({
-      waveform,
-      known,
-      span,
-      scale,
-      measures,
-      filtered: isFiltered.value,
-      clock: WALL_CLOCK,
-    });
-    return pagesOf(headingOf(bed, 'ECG strip', formatDayAndTime(span.fromMs)), blocks).html;
+    const blocks = composeStrip({ ...sheet, span, scale, measures, clock });
+    return pagesOf(headingOf(stay, 'ECG strip', span), blocks).html;
   });
 
   function onWheel(event: WheelEvent): void {
@@ -67,16 +68,30 @@ export function FrozenPaper(props: FrozenPaperProps): JSX.Element {
 
   const marks = alarms.map(({ raisedAt, kind }) => ({ timeMs: raisedAt, text: alarmTitle(kind) }));
   return (
-    <div
-      class="on-paper frozen-paper"
-      onWheel={onWheel}
-      onPointerDown={(event) => followDrag(event, (rightPx) => onScroll(atMs - rightPx / pxPerMs))}
-    >
-      <PaperSheet {...{ waveform, layout, known, marks }} fromMs={span.fromMs} filtered={isFiltered.value}>
-        {legs && <Calipers legs={legs} layout={layout} fromMs={span.fromMs} onChange={moveLegs} />}
-      </PaperSheet>
-      {problem && <p class="problem">{problem}</p>}
-    </div>
+    <>
+      <div
+        class="on-paper frozen-paper"
+        onWheel={onWheel}
+        onPointerDown={(event) => followDrag(event, (rightPx) => onScroll(atMs - rightPx / pxPerMs))}
+      >
+        <PaperSheet {...sheet} marks={marks} clock={clock}>
+          {overlay?.(sheet)}
+          {legs && <Calipers legs={legs} layout={layout} fromMs={span.fromMs} onChange={moveLegs} />}
+        </PaperSheet>
+        {problem && <p class="problem">{problem}</p>}
+      </div>
+      <div class="row strip-buttons">
+        {mayAct.value && (
+          <Button icon={Bookmark} onClick={() => setSaving(true)}>
+            Save strip
+          </Button>
+        )}
+        <Button icon={Printer} label="Print this strip" onClick={() => print()} />
+      </div>
+      {isSaving && (
+        <SaveStripDialog {...{ stay, span, measures, onSaved }} onClose={() => setSaving(false)} />
+      )}
+    </>
   );
 }
 

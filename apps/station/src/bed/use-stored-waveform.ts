@@ -1,7 +1,7 @@
-import type { TimeSpan, Waveform } from '@wardbeat/display';
-import type { BedAddress } from '@wardbeat/protocol';
+import { type TimeSpan, Waveform } from '@wardbeat/display';
 import { useMemo } from 'preact/hooks';
 import { loadWaveform } from '../api/history';
+import type { StayId } from '../api/routes';
 import { nowMs } from '../state/clock';
 import type { LiveBed } from '../state/live-bed';
 import { useResource } from '../ui/use-resource';
@@ -18,22 +18,27 @@ export interface StoredWaveform {
 }
 
 /** The signal in and around `span`. Until the store answers, it is what the live trace held. */
-export function useStoredWaveform(bed: BedAddress, live: LiveBed, span: TimeSpan): StoredWaveform {
-  const snapshot = useMemo(() => live.waveform.snapshot(), [live]);
+export function useStoredWaveform(
+  stay: StayId,
+  live: LiveBed | undefined,
+  span: TimeSpan,
+  revision: number,
+): StoredWaveform {
+  const snapshot = useMemo(() => live?.waveform.snapshot() ?? new Waveform(), [live]);
   const fromMs = useThrottled((Math.floor(span.fromMs / BLOCK_MS) - 1) * BLOCK_MS);
   const toMs = useThrottled((Math.ceil(span.toMs / BLOCK_MS) + 1) * BLOCK_MS);
-  const presentMs = (): number => Math.max(nowMs.peek(), live.waveform.span?.toMs ?? 0);
+  const presentMs = (): number => Math.max(nowMs.peek(), live?.waveform.span?.toMs ?? 0);
 
   async function load(): Promise<StoredWaveform> {
-    const waveform = await loadWaveform(bed, { fromMs, toMs });
+    const waveform = await loadWaveform(stay, { fromMs, toMs });
     // Signal that is still on its way to the store is not a gap.
-    const isArriving = toMs > presentMs() && live.freshness.peek() === 'live';
+    const isArriving = toMs > presentMs() && (live?.freshness.peek() ?? 'live') === 'live';
     return { waveform, known: { fromMs, toMs: isArriving ? (waveform.span?.toMs ?? fromMs) : toMs } };
   }
 
   const { value, problem } = useResource(
     load,
-    [fromMs, toMs],
+    [fromMs, toMs, revision],
     toMs > presentMs() ? REFRESH_NEAR_PRESENT_MS : undefined,
   );
   return value ?? { waveform: snapshot, known: snapshot.span ?? { fromMs, toMs: fromMs }, problem };

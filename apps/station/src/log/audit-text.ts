@@ -1,5 +1,5 @@
-import { formatTime, methodName } from '@wardbeat/display';
-import type { AlarmKind, AuditRecord, Limits, MethodId } from '@wardbeat/protocol';
+import { BEAT_NAMES, formatTime, methodName, plural } from '@wardbeat/display';
+import type { AlarmKind, AuditRecord, BeatLabel, Limits, MethodId } from '@wardbeat/protocol';
 import { describeLimits } from '../limits/limit-text';
 import { alarmTitle } from '../state/catalogue';
 
@@ -12,6 +12,10 @@ interface Detail {
   methods: MethodId[] | null;
   format: string;
   address: string;
+  from: string;
+  to: string;
+  label: BeatLabel;
+  beats: number;
 }
 
 const PHRASES: Record<string, (detail: Detail) => string> = {
@@ -28,6 +32,14 @@ const PHRASES: Record<string, (detail: Detail) => string> = {
   logout: () => 'Logged out',
   admit: () => 'Admitted a patient',
   label: () => 'Changed the label',
+  patient: () => 'Changed the patient’s details',
+  'moved-out': ({ to }) => `Moved the patient to ${to}`,
+  'moved-in': ({ from }) => `Moved the patient here from ${from}`,
+  readmit: () => 'Undid a discharge',
+  'add-strip': () => 'Saved a strip',
+  'remove-strip': () => 'Deleted a strip',
+  'add-correction': ({ label, beats }) => `Relabelled ${plural(beats, 'beat')}: ${BEAT_NAMES[label]}`,
+  'remove-correction': () => 'Undid a correction',
   standby: () => 'Put in standby',
   resume: () => 'Resumed monitoring',
   discharge: () => 'Discharged the patient',

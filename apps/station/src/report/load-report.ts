@@ -1,39 +1,48 @@
-import { formatDayAndTime, type TimeSpan, WALL_CLOCK, type Waveform } from '@wardbeat/display';
-import type { Bed } from '@wardbeat/protocol';
+import { plural, type Waveform } from '@wardbeat/display';
+import type { StayDetails } from '@wardbeat/protocol';
 import { composeReport, pagesOf, type WantedSignal } from '@wardbeat/report';
 import { loadStrip } from '../alarms/strip';
 import { loadFindings, loadWaveform, recentSpan } from '../api/history';
 import { api } from '../api/routes';
 import { describeLimits } from '../limits/limit-text';
 import { alarmTitle } from '../state/catalogue';
-import { headingOf } from './heading';
+import { clockOf, headingOf } from './heading';
 
 /** The next shift must know which alarms will not sound as they expect. */
-async function describeOwnLimits(bed: Bed): Promise<string> {
-  const { own, effective } = await api.limits(bed);
+async function describeOwnLimits(stay: StayDetails): Promise<string> {
+  const { own, effective } = await api.limits(stay);
   const changes = describeLimits({ ...own, disabled: effective.disabled });
   return `${changes.length > 0 ? `${changes.join('; ')}. Otherwise the` : 'The'} ward’s limits apply.`;
 }
 
-async function loadExcerpt(bed: Bed, { span, alarm }: WantedSignal): Promise<Waveform> {
-  const waveform = await loadWaveform(bed, span);
+async function loadExcerpt(stay: StayDetails, { span, alarm }: WantedSignal): Promise<Waveform> {
+  const waveform = await loadWaveform(stay, span);
   return waveform.span || !alarm?.id ? waveform : (await loadStrip({ id: alarm.id })).waveform;
 }
 
-const describeSpan = ({ fromMs, toMs }: TimeSpan): string =>
-  `${formatDayAndTime(fromMs)} to ${formatDayAndTime(toMs)}`;
-
-/** The pages of the report on the last `lengthMs` of the bed's stay. */
-export async function loadReport(bed: Bed, lengthMs: number): Promise<string> {
-  const span = await recentSpan(bed, lengthMs);
-  const [findings, limits] = await Promise.all([loadFindings(bed, span), describeOwnLimits(bed)]);
+/** The pages of the report on the last `lengthMs` of a stay. */
+export async function loadReport(stay: StayDetails, lengthMs: number): Promise<string> {
+  // A stay that goes on has grown since it was loaded.
+  const span = await recentSpan(stay, lengthMs);
+  const [findings, limits] = await Promise.all([
+    loadFindings(stay, span),
+    stay.dischargedAt === null ? describeOwnLimits(stay) : '',
+  ]);
+  const corrected = findings.beats.filter((beat) => 'original' in beat).length;
   const blocks = await composeReport({
     findings,
-    clock: WALL_CLOCK,
+    clock: clockOf(stay),
     alarmTitle,
-    remarks: { Limits: limits },
-    loadSignal: (wanted) => Promise.all(wanted.map((each) => loadExcerpt(bed, each))),
+    remarks: {
+      Note: stay.patient?.note ?? '',
+      Limits: limits,
+      Corrections:
+        corrected > 0
+          ? `A reviewer relabelled ${plural(corrected, 'beat')}. Alarms and rhythms are as the analysis gave them.`
+          : '',
+    },
+    loadSignal: (wanted) => Promise.all(wanted.map((each) => loadExcerpt(stay, each))),
   });
-  const title = lengthMs === Infinity ? 'ECG report of the stay' : 'ECG shift report';
-  return pagesOf(headingOf(bed, title, describeSpan(span)), blocks).html;
+  return pagesOf(headingOf(stay, lengthMs === Infinity ? 'ECG report' : 'ECG shift report', span), blocks)
+    .html;
 }

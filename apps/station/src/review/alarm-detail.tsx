@@ -13,7 +13,7 @@ import { AlarmTag } from '../alarms/alarm-tag';
 import { api } from '../api/routes';
 import { acknowledge } from '../state/alarm-actions';
 import { needsAttention } from '../state/alarm-order';
-import { bedName, currentBedOf, isSystem } from '../state/beds';
+import { bedName, currentBedOf, isSystem, whoIsIn } from '../state/beds';
 import { linkTo } from '../state/route';
 import { mayAct } from '../state/session';
 import { attempt } from '../state/toasts';
@@ -40,7 +40,9 @@ export function AlarmDetail({ id, lastChange }: AlarmDetailProps): JSX.Element {
               <h2 class="row">
                 <AlarmTag alarm={alarm} />
                 <span class="soft truncate">
-                  {[bedName(alarm), currentBedOf(alarm)?.label].filter(Boolean).join(' · ')}
+                  {[bedName(alarm), whoIsIn(currentBedOf(alarm) ?? { label: '' })]
+                    .filter(Boolean)
+                    .join(' · ')}
                 </span>
               </h2>
               <Actions alarm={alarm} onChanged={resource.reload} />
@@ -94,6 +96,11 @@ function Actions({ alarm, onChanged }: { alarm: Alarm; onChanged: () => void }):
       {currentBedOf(alarm) && (
         <a class="button" href={linkTo.bed(alarm, Math.round(alarm.onset))}>
           <Activity /> Open in the bed
+        </a>
+      )}
+      {!currentBedOf(alarm) && !isSystem(alarm) && (
+        <a class="button" href={linkTo.stay(alarm, Math.round(alarm.onset))}>
+          <Activity /> Open in the stay
         </a>
       )}
     </div>

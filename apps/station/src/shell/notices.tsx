@@ -8,6 +8,7 @@ import { alarmTitle } from '../state/catalogue';
 import { nowMs } from '../state/clock';
 import { connection } from '../state/connection';
 import { linkTo } from '../state/route';
+import { isReviewOnly } from '../state/session';
 import { toasts } from '../state/toasts';
 import { Button } from '../ui/button';
 
@@ -18,8 +19,10 @@ export function ConnectionNotice(): JSX.Element | null {
     <div class="notice connection-lost">
       <WifiOff />
       <p role="alert">
-        <strong>No connection to the monitor.</strong> This screen shows no new alarms: check the patients
-        directly.
+        <strong>No connection to the monitor.</strong>{' '}
+        {isReviewOnly.value
+          ? 'Run wardbeat review again.'
+          : 'This screen shows no new alarms: check the patients directly.'}
       </p>
       <p class="push-right">
         Lost at {formatTime(current.sinceMs)} · retrying for {formatDuration(nowMs.value - current.sinceMs)}

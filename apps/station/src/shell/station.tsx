@@ -6,6 +6,7 @@ import { AlarmBar } from '../alarms/alarm-bar';
 import { BedView } from '../bed/bed-view';
 import { LogView } from '../log/log-view';
 import { ReportView } from '../report/report-view';
+import { StripView } from '../report/strip-view';
 import { AlarmReview } from '../review/alarm-review';
 import { acknowledge, toggleAudioPause } from '../state/alarm-actions';
 import { needsAttention } from '../state/alarm-order';
@@ -15,8 +16,10 @@ import { connection } from '../state/connection';
 import { followMonitor } from '../state/follow-monitor';
 import { route } from '../state/navigation';
 import { linkTo } from '../state/route';
-import { mayAct } from '../state/session';
+import { isReviewOnly, mayAct } from '../state/session';
 import { messageOf } from '../state/toasts';
+import { StayList } from '../stay/stay-list';
+import { StayView } from '../stay/stay-view';
 import { Button } from '../ui/button';
 import { Placeholder } from '../ui/loaded';
 import { useShortcuts } from '../ui/use-shortcuts';
@@ -45,7 +48,7 @@ export function Station(): JSX.Element {
   return (
     <div class="station">
       <TopBar />
-      <AlarmBar />
+      {!isReviewOnly.value && <AlarmBar />}
       <ConnectionNotice />
       <MissedAlarmsNotice />
       <main>
@@ -72,9 +75,17 @@ function GuardedView(): JSX.Element {
 function View(): JSX.Element {
   const current = route.value;
   if (connection.value.state === 'connecting') return <Placeholder>Connecting to the monitor…</Placeholder>;
+  if (current.view === 'stays' || (current.view === 'ward' && isReviewOnly.value)) return <StayList />;
   if (current.view === 'ward') return <WardView ward={current.ward} />;
   if (current.view === 'alarms') return <AlarmReview filter={current.filter} selectedId={current.id} />;
   if (current.view === 'log') return <LogView />;
+  if (current.view === 'stay')
+    return <StayView key={linkTo.stay(current)} id={current} atMs={current.atMs} />;
+  if (current.view === 'strip') return <StripView key={current.id} id={current} stripId={current.id} />;
+  if (current.view === 'report') {
+    const { ward, bed, stay = bedsByKey.value.get(bedKey(current))?.stay } = current;
+    return <ReportView key={[ward, bed, stay].join('/')} id={{ ward, bed, stay }} />;
+  }
 
   const bed = bedsByKey.value.get(bedKey(current));
   if (!bed) {
@@ -85,6 +96,5 @@ function View(): JSX.Element {
       </Placeholder>
     );
   }
-  if (current.view === 'report') return <ReportView key={`${bedKey(bed)}/${bed.stay}`} bed={bed} />;
   return <BedView bed={bed} atMs={current.atMs} />;
 }

@@ -41,6 +41,11 @@ export function bedName(id: BedAddress): string {
   return wards.value.length > 1 ? `${id.ward} ${id.bed}` : nameInWard(id);
 }
 
+/** The name, then the label. */
+export function whoIsIn({ label, patient }: Pick<Bed, 'label' | 'patient'>): string {
+  return [patient?.name, label].filter(Boolean).join(' · ');
+}
+
 export function audioPauseLeftMs(id: BedAddress): number {
   const untilMs = bedsByKey.value.get(bedKey(id))?.audioPausedUntil;
   return untilMs && untilMs > nowMs.peek() ? Math.max(0, untilMs - nowMs.value) : 0;

@@ -1,4 +1,4 @@
-import { effect, signal, type Signal } from '@preact/signals';
+import { computed, effect, signal, type Signal } from '@preact/signals';
 
 /** A choice that this browser remembers. A stored value that is no longer on offer gives the default. */
 function preference<Value>(name: string, choices: readonly Value[], initial: Value): Signal<Value> {
@@ -16,6 +16,10 @@ export const VOLUMES = [0.25, 0.5, 1];
 
 export const speedMmPerS = preference('speed', SPEEDS_MM_PER_S, 25);
 export const gainMmPerMv = preference('gain', GAINS_MM_PER_MV, 10);
+export const paperScale = computed(() => ({
+  speedMmPerS: speedMmPerS.value,
+  gainMmPerMv: gainMmPerMv.value,
+}));
 export const isFiltered = preference('filtered', [true, false], true);
 export const tilesPerPage = preference('tiles', TILES_PER_PAGE, 64);
 export const bedOrder = preference<'bed' | 'urgency'>('order', ['bed', 'urgency'], 'bed');

@@ -1,4 +1,4 @@
-import type { Alarm, AlarmQuery, BedAddress } from '@wardbeat/protocol';
+import type { Alarm, AlarmQuery, BedAddress, StayAddress } from '@wardbeat/protocol';
 import { queryString } from '../api/http';
 
 const FILTER_NAMES = ['ward', 'bed', 'kind', 'priority', 'state', 'verdict'] as const;
@@ -8,7 +8,10 @@ export type AlarmFilter = Pick<AlarmQuery, (typeof FILTER_NAMES)[number]>;
 export type Route =
   | { view: 'ward'; ward?: string }
   | ({ view: 'bed'; atMs?: number } & BedAddress)
-  | ({ view: 'report' } & BedAddress)
+  | ({ view: 'report'; stay?: number } & BedAddress)
+  | ({ view: 'stay'; atMs?: number } & StayAddress)
+  | ({ view: 'strip'; id: string } & StayAddress)
+  | { view: 'stays' }
   | { view: 'alarms'; id?: Alarm['id']; filter: AlarmFilter }
   | { view: 'log' };
 
@@ -23,12 +26,16 @@ function decode(part: string): string {
 /** Anything unknown leads to the ward, where no alarm is out of sight. */
 export function parseRoute(hash: string): Route {
   const [path, search] = hash.replace(/^#\/?/, '').split('?');
-  const [view, first, second] = path.split('/').map(decode);
+  const [view, first, second, third, fourth] = path.split('/').map(decode);
   const query = new URLSearchParams(search);
-  if (view === 'bed' && second)
-    return { view, ward: first, bed: second, atMs: Number(query.get('at')) || undefined };
-  if (view === 'report' && second) return { view, ward: first, bed: second };
-  if (view === 'log') return { view };
+  const address = { ward: first, bed: second };
+  const atMs = Number(query.get('at')) || undefined;
+  const stay = /^\d+$/.test(third) ? Number(third) : undefined;
+  if (view === 'bed' && second) return { view, ...address, atMs };
+  if (view === 'report' && second) return { view, ...address, stay };
+  if (view === 'stay' && stay !== undefined) return { view, ...address, stay, atMs };
+  if (view === 'strip' && stay !== undefined && fourth) return { view, ...address, stay, id: fourth };
+  if (view === 'log' || view === 'stays') return { view };
   if (view === 'alarms') {
     const chosen = FILTER_NAMES.filter((name) => query.get(name)).map((name) => [name, query.get(name)]);
     return { view, id: first || undefined, filter: Object.fromEntries(chosen) };
@@ -36,7 +43,7 @@ export function parseRoute(hash: string): Route {
   return { view: 'ward', ward: (view === 'ward' && first) || undefined };
 }
 
-function hashOf(parts: (string | undefined)[], query: object = {}): string {
+function hashOf(parts: (string | number | undefined)[], query: object = {}): string {
   const path = parts.flatMap((part) => (part === undefined ? [] : encodeURIComponent(part))).join('/');
   return `#/${path}${queryString(query)}`;
 }
@@ -44,7 +51,10 @@ function hashOf(parts: (string | undefined)[], query: object = {}): string {
 export const linkTo = {
   ward: (ward?: string) => hashOf(['ward', ward]),
   bed: ({ ward, bed }: BedAddress, atMs?: number) => hashOf(['bed', ward, bed], { at: atMs }),
-  report: ({ ward, bed }: BedAddress) => hashOf(['report', ward, bed]),
+  stays: () => hashOf(['stays']),
+  stay: ({ ward, bed, stay }: StayAddress, atMs?: number) => hashOf(['stay', ward, bed, stay], { at: atMs }),
+  report: ({ ward, bed, stay }: StayAddress) => hashOf(['report', ward, bed, stay]),
+  strip: ({ ward, bed, stay }: StayAddress, id: string) => hashOf(['strip', ward, bed, stay, id]),
   alarms: (filter: AlarmFilter = {}, id?: string) => hashOf(['alarms', id], filter),
   log: () => hashOf(['log']),
 };

@@ -9,6 +9,9 @@ export const session = signal<Session | null>(null);
 /** A viewer looks; acknowledging and every change need a clinician or an admin. */
 export const mayAct = computed(() => session.value !== null && session.value.role !== 'viewer');
 
+/** `wardbeat review` has recordings, and no beds or open alarms. */
+export const isReviewOnly = computed(() => session.value?.reviewOnly === true);
+
 export async function loadSession(): Promise<void> {
   session.value = await api.session();
   needsLogin.value = false;

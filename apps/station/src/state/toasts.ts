@@ -14,6 +14,10 @@ function show(toast: Toast): void {
   setTimeout(() => (toasts.value = toasts.value.filter((other) => other !== toast)), SHOWN_FOR_MS);
 }
 
+export function showNews(text: string): void {
+  show({ text, isProblem: false });
+}
+
 export function showProblem(text: string): void {
   show({ text, isProblem: true });
 }
@@ -26,7 +30,7 @@ export function messageOf(error: unknown): string {
 export async function attempt(action: Promise<unknown>, confirmation?: string): Promise<boolean> {
   try {
     await action;
-    if (confirmation) show({ text: confirmation, isProblem: false });
+    if (confirmation) showNews(confirmation);
     return true;
   } catch (error) {
     showProblem(`Not done. ${messageOf(error)}`);

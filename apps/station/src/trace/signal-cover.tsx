@@ -1,6 +1,8 @@
-import type { Bed } from '@wardbeat/protocol';
+import { formatMinute } from '@wardbeat/display';
+import { type Bed, IGNORED_FRAME_EVERY_MS } from '@wardbeat/protocol';
 import { BedSingle, CirclePause, Unplug, WifiOff } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { nowMs } from '../state/clock';
 import { isConnected } from '../state/connection';
 import type { LiveBed } from '../state/live-bed';
 
@@ -18,8 +20,17 @@ const COVERS = {
   discharged: { icon: BedSingle, text: 'Empty bed' },
 };
 
+function remarksOn({ standby, ignoredFrameAt }: Bed): string[] {
+  const isSending = ignoredFrameAt && nowMs.value - ignoredFrameAt < 2 * IGNORED_FRAME_EVERY_MS;
+  const remarks = [standby?.reason, standby?.until && `until ${formatMinute(standby.until)}`];
+  return [
+    remarks.filter(Boolean).join(', '),
+    isSending ? 'A device is sending, and is not monitored' : '',
+  ].filter(Boolean);
+}
+
 /** Lies over a trace that has stopped, and says why. */
-export function SignalCover({ state }: { state: TraceState }): JSX.Element | null {
+export function SignalCover({ bed, state }: { bed: Bed; state: TraceState }): JSX.Element | null {
   if (state === 'live' || state === 'waiting') return null;
   const { icon: Icon, text } = COVERS[state];
   return (
@@ -27,6 +38,7 @@ export function SignalCover({ state }: { state: TraceState }): JSX.Element | nul
       <p class="row">
         <Icon /> {text}
       </p>
+      {state === bed.state && remarksOn(bed).map((remark) => <small class="truncate">{remark}</small>)}
     </div>
   );
 }

@@ -1,9 +1,12 @@
 import type { Alarm, Bed } from '@wardbeat/protocol';
 import { urgencyRank } from '../state/alarm-order';
 
-/** Every word of the search is somewhere in the bed's ward, name or label. */
-export function matchesSearch({ ward, bed, label }: Bed, search: string): boolean {
-  const text = `${ward}/${bed} ${label}`.toLowerCase();
+/** Every word of the search is somewhere in the bed's ward, name or label, or its patient's name or number. */
+export function matchesSearch(
+  { ward, bed, label, patient }: Pick<Bed, 'ward' | 'bed' | 'label' | 'patient'>,
+  search: string,
+): boolean {
+  const text = `${ward}/${bed} ${label} ${patient?.name ?? ''} ${patient?.recordNumber ?? ''}`.toLowerCase();
   return search
     .toLowerCase()
     .split(/\s+/)

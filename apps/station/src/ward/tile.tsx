@@ -9,7 +9,7 @@ import { AlarmsOff } from '../alarms/alarms-off';
 import { PriorityIcon } from '../alarms/priority-icon';
 import { headAlarm } from '../state/alarm-order';
 import { alarmsOf } from '../state/alarms';
-import { audioPauseLeftMs, bedName, nameInWard } from '../state/beds';
+import { audioPauseLeftMs, bedName, nameInWard, whoIsIn } from '../state/beds';
 import { alarmTitle } from '../state/catalogue';
 import type { LiveBed } from '../state/live-bed';
 import { linkTo } from '../state/route';
@@ -43,7 +43,7 @@ export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
           {showsWard && <small>{bed.ward} </small>}
           {showsWard ? bed.bed : nameInWard(bed)}
         </a>
-        <span class="tile-label truncate">{bed.label}</span>
+        <span class="tile-label truncate">{whoIsIn(bed)}</span>
         <AudioPause bed={bed} />
         {alarm && (
           <span class="tile-alarm">
@@ -57,7 +57,7 @@ export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
       </header>
       <TileTrace live={live} />
       <TileNumbers live={live} isLive={state === 'live'} />
-      <SignalCover state={state} />
+      <SignalCover bed={bed} state={state} />
       <AlarmsOff bed={bed} brief />
     </article>
   );

@@ -44,7 +44,7 @@ export function WardToolbar({
             ref={searchBox}
             class="input"
             type="search"
-            placeholder="Bed or label"
+            placeholder="Bed or patient"
             aria-label="Search beds"
             value={search}
             onInput={({ currentTarget }) => onSearch(currentTarget.value)}

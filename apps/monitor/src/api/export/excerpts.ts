@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type AlarmEvent, type AnalysisEvent, bedKey, InputError } from '@wardbeat/protocol';
 import { Excerpt } from '@wardbeat/records';
+import { Corrections } from '../../history/corrections';
 import { firstOf } from '../../signal/merge-rows';
 import { SignalHistory } from '../../signal/signal-history';
 import type { Stay } from '../../store/segments/segment';
@@ -22,6 +23,7 @@ export class Excerpts {
   constructor(
     private readonly beds: BedRegistry,
     private readonly signals: SignalHistory,
+    private readonly corrections: Corrections,
     private readonly alarms: AlarmBook,
     private readonly turns: Turns,
   ) {}
@@ -32,11 +34,9 @@ export class Excerpts {
     if (!range) return null;
     if (range.to - range.from > MAX_MS) throw new InputError(`An export covers at most ${MAX_HOURS} hours.`);
 
-    const record = this.beds.find(stay)?.record;
     const excerpt = await Excerpt.of({
       bed: bedKey(stay),
-      // The label belongs to the patient who is in the bed now.
-      label: record?.stay === stay.stay ? record.label : '',
+      label: this.beds.recordOf(stay)?.label ?? '',
       events: await this.events(stay, range),
       runs: () => this.turns.pace(this.signals.waveform(stay, range)),
     });
@@ -63,7 +63,7 @@ export class Excerpts {
       ...(await this.signals.findings(stay, range, { type: 'rhythm', limit: MAX_FINDINGS })),
       ...this.alarmEvents(stay, range),
     ];
-    for (const series of [this.signals.vitalsByMinute(stay, range), this.signals.beats(stay, range)]) {
+    for (const series of [this.signals.vitalsByMinute(stay, range), this.corrections.beats(stay, range)]) {
       for await (const event of this.turns.pace<AnalysisEvent>(series)) events.push(event);
     }
     return events;

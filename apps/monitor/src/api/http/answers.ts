@@ -40,7 +40,8 @@ const beat = z.object({
   qtMs: z.number().optional(),
   qtcMs: z.number().optional(),
   method: method.optional(),
-}) satisfies z.ZodType<api.Live<api.BeatEvent>>;
+  original: z.object({ class: z.enum(api.BEAT_CLASSES), label: z.enum(api.BEAT_LABELS) }).optional(),
+}) satisfies z.ZodType<api.Live<api.ReviewedBeat>>;
 
 const rhythm = z.object({
   type: z.literal('rhythm'),
@@ -80,6 +81,9 @@ const bed = z.object({
   lastSampleAt: time.nullable(),
   vitals: vitalsEvent.nullable(),
   alarmsOff: z.array(kind),
+  patient: z.object({ name: z.string(), recordNumber: z.string(), note: z.string() }).optional(),
+  standby: z.object({ reason: z.string(), until: time.nullable() }).optional(),
+  ignoredFrameAt: time.optional(),
 }) satisfies z.ZodType<api.Bed>;
 
 const alarm = z.object({
@@ -112,6 +116,7 @@ const alarm = z.object({
   repeat: z.boolean().optional(),
   repeatOf: z.string().optional(),
   quiet: z.boolean().optional(),
+  moved: z.boolean().optional(),
   verdict: z.boolean().nullable(),
 }) satisfies z.ZodType<api.Alarm>;
 

@@ -5,6 +5,10 @@ import { z } from 'zod';
 import { nameSchema } from '../../settings/schema';
 import { acceptedBy, validate } from '../../settings/validate';
 
+/** Free text about a patient. */
+export const lineSchema = z.string().max(200);
+export const noteSchema = z.string().max(2000);
+
 export function ValidQuery(schema: z.ZodType): ParameterDecorator {
   const { properties = {}, required = [] } = acceptedBy(schema);
   const described = Object.entries(properties).map(([name, property]) =>

@@ -15,6 +15,9 @@ export const timeSchema = z
 
 export const staySchema = z.coerce.number().int().min(0).describe('An earlier stay in the bed');
 
+export const stayQuery = z.strictObject({ stay: staySchema.optional() });
+export type StayQuery = z.output<typeof stayQuery>;
+
 /** The query of a list: `PageQuery`, and the route's own filters. */
 export function pageQuery<Filters extends z.ZodRawShape>(
   order: 'asc' | 'desc',
@@ -60,6 +63,21 @@ export function pageOf<Item>(
     page.push(item);
   }
   return { items: page, next: null };
+}
+
+/** A page of a whole list that is in order of time. */
+export function pageOfSorted<Item>(
+  items: readonly Item[],
+  query: PageRequest,
+  timeOf: (item: Item) => number,
+): Page<Item> {
+  const within = items.filter((item) => timeOf(item) >= query.from && timeOf(item) < query.to);
+  const start = readCursor(query, z.number().int().min(0)) ?? 0;
+  return pageOf(
+    (query.order === 'desc' ? within.reverse() : within).slice(start),
+    query.limit,
+    () => start + query.limit,
+  );
 }
 
 export function writeCursor(position: unknown): string {

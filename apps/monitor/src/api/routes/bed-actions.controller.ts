@@ -9,33 +9,50 @@ import {
   Put,
 } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Bed, type BedAddress, type BedState, SYSTEM_BED } from '@wardbeat/protocol';
+import { type Bed, type BedAddress, type BedState, type Patient, type Standby } from '@wardbeat/protocol';
 import { z } from 'zod';
 import { Caller, Requires } from '../../access/access.guard';
 import type { Principal } from '../../access/principal';
 import { SETTINGS, type Settings } from '../../settings/schema';
+import { LAST_DATE_MS } from '../../store/time-range';
 import type { BedRecord } from '../../store/ward-store';
 import { BedRegistry } from '../../ward/beds/bed-registry';
 import type { BedAction } from '../../ward/journal/entries';
 import { Journal } from '../../ward/journal/journal';
 import { Answers } from '../http/answers';
-import { Address, ValidBody } from '../http/inputs';
-import { findBed } from './find-bed';
+import { Address, lineSchema, noteSchema, ValidBody } from '../http/inputs';
+import { checkRoomFor, findBed } from './find-bed';
 
-const MAX_LABEL_LENGTH = 200;
 const AUDIO_PAUSE_S = { default: 120, max: 900 };
 
-const label = z.string().max(MAX_LABEL_LENGTH);
-const admitBody = z.strictObject({ label: label.default('') });
-const labelBody = z.strictObject({ label });
+const patientBody = z.strictObject({
+  name: lineSchema.default(''),
+  recordNumber: lineSchema.default(''),
+  note: noteSchema.default(''),
+});
+const admitBody = patientBody.extend({ label: lineSchema.default('') });
+const labelBody = z.strictObject({ label: lineSchema });
+/** Not strict: programs of an earlier release could send any body. */
+const standbyBody = z.object({
+  reason: lineSchema.default(''),
+  until: z
+    .number()
+    .max(LAST_DATE_MS)
+    .refine((ms) => ms > Date.now(), 'must be epoch milliseconds in the future')
+    .nullable()
+    .default(null),
+});
 const pauseBody = z.strictObject({
   seconds: z.number().min(0).max(AUDIO_PAUSE_S.max).default(AUDIO_PAUSE_S.default),
 });
 
+type OwnAction = Exclude<BedAction, 'move'>;
+
 const OCCUPIED: BedState[] = ['monitoring', 'standby'];
 
 /** The states from which each action makes sense. A patient can be admitted to any bed, even a new one. */
-const ALLOWED_FROM: Record<Exclude<BedAction, 'admit'>, BedState[]> = {
+const ALLOWED_FROM: Record<Exclude<OwnAction, 'admit'>, BedState[]> = {
+  patient: OCCUPIED,
   label: OCCUPIED,
   standby: OCCUPIED,
   resume: OCCUPIED,
@@ -63,16 +80,14 @@ export class BedActionsController {
     @ValidBody(admitBody) body: z.output<typeof admitBody>,
     @Caller() user: Principal,
   ): Promise<Bed> {
-    if (address.ward === SYSTEM_BED.ward)
-      throw new ConflictException(`The ward ${address.ward} is reserved.`);
-    if (!this.beds.find(address) && this.beds.count >= this.settings.max.beds) {
-      throw new ConflictException(`The monitor has ${this.beds.count} beds, which is the setting max.beds.`);
-    }
+    checkRoomFor(this.beds, address, this.settings.max.beds);
+    const { label, ...patient } = body;
     const patch = {
       ...this.nextStay(address),
-      ...body,
+      label,
       state: 'monitoring',
       admittedAt: Date.now(),
+      ...(Object.values(patient).some(Boolean) && { patient }),
     } as const;
     return this.act('admit', address, patch, user);
   }
@@ -88,12 +103,27 @@ export class BedActionsController {
     return this.act('label', address, body, user);
   }
 
+  @Put('patient')
+  @ApiOperation({ summary: "Set the patient's name, record number and note" })
+  @Answers('bed')
+  patient(
+    @Address() address: BedAddress,
+    @ValidBody(patientBody) patient: Patient,
+    @Caller() user: Principal,
+  ): Promise<Bed> {
+    return this.act('patient', address, { patient }, user);
+  }
+
   @Post('standby')
   @HttpCode(HttpStatus.OK)
   @ApiOperation({ summary: 'Suspend monitoring and clear the alarms, as for a patient who is off the ward' })
   @Answers('bed')
-  standby(@Address() address: BedAddress, @Caller() user: Principal): Promise<Bed> {
-    return this.act('standby', address, { state: 'standby' }, user);
+  standby(
+    @Address() address: BedAddress,
+    @ValidBody(standbyBody) standby: Standby,
+    @Caller() user: Principal,
+  ): Promise<Bed> {
+    return this.act('standby', address, { state: 'standby', standby }, user);
   }
 
   @Post('resume')
@@ -149,7 +179,7 @@ export class BedActionsController {
   }
 
   private async act(
-    action: BedAction,
+    action: OwnAction,
     address: BedAddress,
     patch: Partial<BedRecord>,
     user: Principal,
@@ -159,7 +189,7 @@ export class BedActionsController {
   }
 
   private append(
-    action: BedAction,
+    action: OwnAction,
     address: BedAddress,
     patch: Partial<BedRecord>,
     user: Principal,
@@ -167,9 +197,20 @@ export class BedActionsController {
     if (action !== 'admit') {
       const { state } = findBed(this.beds, address).record;
       if (!ALLOWED_FROM[action].includes(state)) {
-        throw new ConflictException(`Cannot ${action} a bed whose state is ${state}.`);
+        throw new ConflictException(
+          `Cannot ${action === 'patient' ? 'set the patient of' : action} a bed whose state is ${state}.`,
+        );
       }
     }
-    return this.journal.append({ type: 'bed', ...address, action, patch, at: Date.now(), user: user.name });
+    const forStay = this.beds.stayNumber(address);
+    return this.journal.append({
+      type: 'bed',
+      ...address,
+      forStay,
+      action,
+      patch,
+      at: Date.now(),
+      user: user.name,
+    });
   }
 }

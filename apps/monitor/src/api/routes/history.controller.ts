@@ -12,6 +12,7 @@ import {
 } from '@wardbeat/protocol';
 import { z } from 'zod';
 import { Requires } from '../../access/access.guard';
+import { Corrections } from '../../history/corrections';
 import { waveletBands, waveletRange } from '../../history/wavelet-bands';
 import { allOf } from '../../signal/merge-rows';
 import { SignalHistory } from '../../signal/signal-history';
@@ -47,6 +48,7 @@ export class HistoryController {
   constructor(
     private readonly beds: BedRegistry,
     private readonly signals: SignalHistory,
+    private readonly corrections: Corrections,
   ) {}
 
   @Get('beats')
@@ -57,7 +59,7 @@ export class HistoryController {
     @ValidQuery(opinionQuery) query: OpinionQuery,
   ): Promise<Page<Live<Finding>>> {
     if (query.method) return this.findings('beat', address, query);
-    const beats = this.signals.beats(findStay(this.beds, address, query), remainingRange(query));
+    const beats = this.corrections.beats(findStay(this.beds, address, query), remainingRange(query));
     return addressed(await timePage(beats, query.limit), address);
   }
 

@@ -27,6 +27,7 @@ import { SETTINGS, type Settings } from '../../settings/schema';
 import type { AccessEntry } from '../../ward/journal/entries';
 import { Journal } from '../../ward/journal/journal';
 import { ValidBody } from '../http/inputs';
+import { Recordings } from '../recordings/recordings';
 
 const loginBody = z.strictObject({
   name: z.string().trim().max(MAX_NAME_LENGTH),
@@ -45,6 +46,7 @@ export class SessionController {
     private readonly sessions: Sessions,
     private readonly throttle: LoginThrottle,
     private readonly journal: Journal,
+    private readonly recordings: Recordings,
   ) {}
 
   @Get()
@@ -52,7 +54,7 @@ export class SessionController {
   current(@Caller() principal: Principal, @Res({ passthrough: true }) response: Response): Session {
     this.sessions.renew(principal, response);
     const { name, role, wards, loggedIn } = principal;
-    return { name, role, wards, loggedIn };
+    return { name, role, wards, loggedIn, reviewOnly: this.recordings.isReviewOnly || undefined };
   }
 
   @Post()

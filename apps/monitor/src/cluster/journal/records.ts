@@ -3,8 +3,11 @@ import { InputError } from '@wardbeat/protocol';
 import type { JournalEntry, SignalEntry } from '../../ward/journal/entries';
 import type { Troubles } from '../../ward/journal/leadership';
 
-/** Version 2 adds the `remind` entry and snapshots, and version 3 has `leads` in place of `signal`. All are read. */
-export const JOURNAL_VERSION = 3;
+/**
+ * Version 2 adds the `remind` entry and snapshots, version 3 has `leads` in place of `signal`, and version 4 adds
+ * moves, remarks and devices. All are read.
+ */
+export const JOURNAL_VERSION = 4;
 
 export interface Renewal {
   type: 'renewal';

@@ -85,8 +85,7 @@ export class PartitionHost implements HostDuty {
   /** A replay must not bring back a bed that was removed, nor give a new patient the last one's signal. */
   forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
     const isReplay = arrivalMs < (this.tenure.takeover?.checkpointMs ?? -Infinity);
-    if (isReplay && arrivalMs < (this.services.beds.find(address)?.record.admittedAt ?? Infinity))
-      return true;
+    if (isReplay && arrivalMs < (this.occupiedSince(address) ?? Infinity)) return true;
     return this.host.forward(address, topic, payload, arrivalMs);
   }
 
@@ -115,7 +114,7 @@ export class PartitionHost implements HostDuty {
   }
 
   nowMs(address: BedAddress): number {
-    return Math.max(this.readMs, this.services.beds.find(address)?.record.admittedAt ?? 0);
+    return Math.max(this.readMs, this.occupiedSince(address) ?? 0);
   }
 
   /**
@@ -138,6 +137,11 @@ export class PartitionHost implements HostDuty {
   append(entries: JournalEntry[]): void {
     const { outbox, fence } = this.tenure;
     for (const entry of entries) outbox.send({ type: 'entry', entry, fence });
+  }
+
+  private occupiedSince(address: BedAddress): number | null | undefined {
+    const record = this.services.beds.find(address)?.record;
+    return record?.enteredAt ?? record?.admittedAt;
   }
 
   /** A shard takes queued frames ahead of queued ticks, so reading also waits for the end of the replay. */

@@ -3,7 +3,7 @@ import { type Msg, nuid, type Subscription } from '@nats-io/transport-node';
 import type { BeatShape } from '@wardbeat/protocol';
 import type { ShardReport } from '../../analysis/messages';
 import { ShapeBook } from '../../signal/shape-book';
-import { type Stay, stayKey } from '../../store/segments/segment';
+import { placeKey, type Stay, stayOf } from '../../store/segments/segment';
 import { RETRY_MS } from '../nats/keep-trying';
 import type { Nats } from '../nats/nats';
 import { ownerSubject } from '../nats/subjects';
@@ -42,6 +42,7 @@ export async function askOwner<Answer>(
 
 /** Stores the signal of one partition's beds for as long as one lease lasts. */
 export class PartitionWriter {
+  /** By place: another partition may have written a patient's series before they came back. */
   private readonly stays = new Map<string, { writer: StayWriter; usedAt: number }>();
   private readonly shapes = new ShapeBook();
   private readonly tools: WriterTools;
@@ -107,15 +108,10 @@ export class PartitionWriter {
   }
 
   private writerOf(stay: Stay, nowMs: number): StayWriter {
-    const key = stayKey(stay);
+    const key = placeKey(stay);
     let known = this.stays.get(key);
-    if (!known) {
-      const { ward, bed } = stay;
-      this.stays.set(
-        key,
-        (known = { writer: new StayWriter({ ward, bed, stay: stay.stay }, this.tools), usedAt: 0 }),
-      );
-    }
+    if (!known)
+      this.stays.set(key, (known = { writer: new StayWriter(stayOf(stay), this.tools), usedAt: 0 }));
     known.usedAt = nowMs;
     return known.writer;
   }
@@ -124,7 +120,7 @@ export class PartitionWriter {
     const request = message.json<OwnerRequest>();
     let answer: BeatShape[] | undefined;
     if (request.type === 'shapes') answer = this.shapes.of(request.stay);
-    else if (request.type === 'flush') await this.stays.get(stayKey(request.stay))?.writer.flush();
+    else if (request.type === 'flush') await this.stays.get(placeKey(request.stay))?.writer.flush();
     else if (request.epoch > this.tenure.epoch) await this.close();
     if (!this.tenure.nats.connection.isClosed()) message.respond(JSON.stringify(answer ?? null));
   }

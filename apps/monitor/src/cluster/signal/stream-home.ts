@@ -7,7 +7,7 @@ import { PeriodicTask } from '../../common/periodic-task';
 import { SETTINGS, type Settings } from '../../settings/schema';
 import { mergeRows } from '../../signal/merge-rows';
 import type { SignalHome } from '../../signal/signal-home';
-import type { Stay } from '../../store/segments/segment';
+import { type Stay, stayOf } from '../../store/segments/segment';
 import { SignalFiles } from '../../store/signal-files';
 import type { Memory, Row, Series, SignalSource } from '../../store/signal-source';
 import type { TimeRange } from '../../store/time-range';
@@ -101,12 +101,9 @@ export class StreamHome extends PeriodicTask implements SignalHome, SignalSource
     await this.askOwnerOf(stay, 'flush');
   }
 
-  private async askOwnerOf<Answer>(
-    { ward, bed, stay }: Stay,
-    type: 'flush' | 'shapes',
-  ): Promise<Answer | undefined> {
-    const partition = partitionOf({ ward, bed }, this.partitions);
+  private async askOwnerOf<Answer>(stay: Stay, type: 'flush' | 'shapes'): Promise<Answer | undefined> {
+    const partition = partitionOf(stay, this.partitions);
     if (this.replica.roster.leases[partition].owner === null) return undefined;
-    return askOwner<Answer>(this.nats, partition, { type, stay: { ward, bed, stay } });
+    return askOwner<Answer>(this.nats, partition, { type, stay: stayOf(stay) });
   }
 }

@@ -13,13 +13,25 @@ import {
 import { packEvents, type StoredEvent, unpackEvents } from './event-codec';
 import { unpackWaveform, type WaveformRun } from './waveform-codec';
 
-/** One patient's time in one bed. */
+/** A patient's time in a bed, and in any beds before it. */
 export interface Stay extends BedAddress {
   readonly stay: number;
+  /** After a move or a readmission: the key that the stay began with. */
+  readonly origin?: string;
 }
 
-export function stayKey(stay: Stay): string {
+/** Of the stay's time in this bed. */
+export function placeKey(stay: Stay): string {
   return `${bedKey(stay)}/${stay.stay}`;
+}
+
+/** What its signal, snapshot and remarks are stored under, in whichever bed. */
+export function stayKey(stay: Stay): string {
+  return stay.origin ?? placeKey(stay);
+}
+
+export function stayOf({ ward, bed, stay, origin }: Stay): Stay {
+  return { ward, bed, stay, origin };
 }
 
 /** A `PatientSnapshot` outside of any stream: it was taken at a time in epoch milliseconds. */

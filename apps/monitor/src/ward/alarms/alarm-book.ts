@@ -1,7 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { type AlarmChange, type BedAlarms, type LifecycleInput, stepAlarms } from '@wardbeat/alarms';
-import { type Alarm, alarmId, type BedAddress, bedKey, SYSTEM_BED } from '@wardbeat/protocol';
+import {
+  type Alarm,
+  alarmId,
+  type BedAddress,
+  bedKey,
+  type StayAddress,
+  SYSTEM_BED,
+} from '@wardbeat/protocol';
 import { type AlarmFilter, type AlarmMessage, AlarmStore } from '../../store/alarm-store';
+import { placeKey } from '../../store/segments/segment';
 import { BedRegistry } from '../beds/bed-registry';
 import { audit } from '../journal/audit';
 import { ChangeWriter } from '../journal/change-writer';
@@ -83,6 +91,19 @@ export class AlarmBook {
     return this.step(address, { type: 'stop-monitoring', at }, at);
   }
 
+  /** Whoever follows only the bed that is left must not keep its alarms open for good. */
+  leave(from: BedAddress, at: number): Change[] {
+    const cleared = { state: 'cleared', latched: false, moved: true } as const;
+    return this.ofBed(from).open.map((alarm) =>
+      this.record({ alarm: { ...alarm, ...cleared, t: Math.max(at, alarm.t) }, newState: true }, at),
+    );
+  }
+
+  /** Opens them again as they were before `leave`: a move neither ends nor acknowledges anything. */
+  arrive(open: BedAlarms['open'], to: StayAddress, at: number): Change[] {
+    return open.map((alarm) => this.record({ alarm: { ...alarm, ...to }, newState: true }, at));
+  }
+
   private decideCondition(condition: Condition, at: number): Change[] {
     const { ward, bed, stay, event } = condition;
     if (ward !== SYSTEM_BED.ward && !this.beds.isMonitored(condition)) return [];
@@ -96,7 +117,7 @@ export class AlarmBook {
       const request = { ...finding, id, ward, bed, stay, ...this.series.tiesOf(condition, event) };
       return this.step(condition, { type: 'raise', request, at }, at);
     }
-    if (known.stay === stay) return [];
+    if (placeKey(known) === placeKey(condition)) return [];
     // A device's clock may start at the same time for each patient. This alarm is no duplicate, and needs its own id.
     return this.decideCondition({ ...condition, event: { ...event, onset: event.onset + 1 } }, at);
   }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Bed, type BedAddress, bedKey, type VitalsEvent } from '@wardbeat/protocol';
 import { unpackEvents } from '../../store/segments/event-codec';
-import type { Reading, Stay } from '../../store/segments/segment';
+import { type Reading, type Stay, stayOf } from '../../store/segments/segment';
+import { type Forwarding, type StayRecord, StayStore } from '../../store/stay-store';
 import { type BedRecord, WardStore } from '../../store/ward-store';
 import type { BedAction, Change } from '../journal/entries';
 import { CarePlans } from './care-plans';
@@ -13,6 +14,24 @@ export interface KnownBed {
   packedVitals?: string;
 }
 
+export function stayIn(record: BedRecord): StayRecord {
+  const { label, patient, signal, admittedAt, relearnedAt } = record;
+  return {
+    ...stayOf(record),
+    label,
+    patient,
+    signal,
+    admittedAt: admittedAt ?? 0,
+    dischargedAt: null,
+    relearnedAt,
+  };
+}
+
+/** What those who may see only the ward of `here` are told of another bed. */
+export function nameFrom(here: BedAddress, other: BedAddress): string {
+  return other.ward === here.ward ? bedKey(other) : 'another ward';
+}
+
 /** Every bed, in memory. Only the `Ledger` changes a record. */
 @Injectable()
 export class BedRegistry {
@@ -21,6 +40,7 @@ export class BedRegistry {
 
   constructor(
     wards: WardStore,
+    private readonly stays: StayStore,
     private readonly care: CarePlans,
   ) {
     for (const record of wards.beds()) this.beds.set(bedKey(record), { record, lastSampleAt: null });
@@ -50,8 +70,26 @@ export class BedRegistry {
     return record?.state === 'monitoring' && record.stay === stay.stay;
   }
 
+  /** The stay that a bed has or had under this number, or where it went. An empty bed has none. */
+  locate(stay: Stay): StayRecord | Forwarding | undefined {
+    const record = this.find(stay)?.record;
+    if (record?.stay !== stay.stay) return this.stays.find(stay);
+    return record.state === 'discharged' ? undefined : stayIn(record);
+  }
+
+  /** The same, unless it went on elsewhere. */
+  recordOf(stay: Stay): StayRecord | undefined {
+    const found = this.locate(stay);
+    return found && 'movedTo' in found ? undefined : found;
+  }
+
+  /** For a stay that is known by its place alone, as an alarm's is. */
+  withOrigin(stay: Stay): Stay {
+    return stayOf(this.recordOf(stay) ?? stay);
+  }
+
   /** The bed as the API shows it. */
-  describe({ removed, relearnedAt, ...record }: BedRecord): Bed {
+  describe({ removed, relearnedAt, origin, enteredAt, ...record }: BedRecord): Bed {
     const known = this.find(record);
     const [vitals = null] = unpackEvents(known?.packedVitals ?? '[]') as VitalsEvent[];
     const alarmsOff = this.care.planOf(record).limits.disabled;

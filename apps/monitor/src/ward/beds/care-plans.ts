@@ -63,7 +63,7 @@ export class CarePlans {
     return { type: 'care', record, at: entry.at };
   }
 
-  private own({ ward, bed }: CareScope): CareRecord {
+  own({ ward, bed }: CareScope): CareRecord {
     return this.records.get(scopeKey({ ward, bed })) ?? { ward, bed, limits: {}, methods: null };
   }
 

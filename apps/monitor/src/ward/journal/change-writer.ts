@@ -1,8 +1,10 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { type AlarmMessage, AlarmStore } from '../../store/alarm-store';
 import { Database } from '../../store/database';
+import { RemarkStore } from '../../store/remark-store';
 import { SignalFiles } from '../../store/signal-files';
 import type { SqliteFile } from '../../store/sqlite-file';
+import { StayStore } from '../../store/stay-store';
 import { WardStore } from '../../store/ward-store';
 import { EndedSessions } from '../ended-sessions';
 import type { Change } from './entries';
@@ -28,6 +30,8 @@ export class ChangeWriter {
     private readonly signals: SignalFiles,
     private readonly alarms: AlarmStore,
     private readonly wards: WardStore,
+    private readonly stays: StayStore,
+    private readonly remarks: RemarkStore,
     private readonly sessions: EndedSessions,
   ) {}
 
@@ -96,6 +100,14 @@ export class ChangeWriter {
         return this.alarms.write(change.message, change.at);
       case 'bed':
         return this.wards.writeBed(change.record);
+      case 'past-stay':
+        return this.stays.write(change.record, change.at);
+      case 'alarms-moved':
+        return this.alarms.move(change.from, change.to);
+      case 'remark':
+        return change.action === 'add'
+          ? this.remarks.write(change.stay, change.remark, change.at)
+          : this.remarks.delete(change.stay, change.remark.kind, change.remark.record.id);
       case 'care':
         return this.wards.writeCare(change.record);
       case 'audit':

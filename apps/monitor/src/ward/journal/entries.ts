@@ -1,16 +1,43 @@
 import type { AlarmEvent, AuditRecord, BedAddress } from '@wardbeat/protocol';
 import type { AlarmMessage } from '../../store/alarm-store';
+import type { StoredRemark } from '../../store/remark-store';
 import type { Learned, LiveSnapshot, Segment, Stay } from '../../store/segments/segment';
+import type { Forwarding, StayRecord } from '../../store/stay-store';
 import type { BedRecord, CareRecord, CareScope } from '../../store/ward-store';
 
-export type BedAction = 'admit' | 'label' | 'standby' | 'resume' | 'discharge' | 'relearn' | 'remove';
+export type BedAction =
+  'admit' | 'label' | 'patient' | 'move' | 'standby' | 'resume' | 'discharge' | 'relearn' | 'remove';
 
 /** The analysis or a watchdog says that an alarm's condition began or ended. Times are epoch milliseconds. */
 export interface Condition extends Stay {
   readonly event: AlarmEvent;
 }
 
-export type BedEntry = BedAddress & { type: 'bed'; action: BedAction; patch: Partial<BedRecord> };
+/** With `forStay`, it does not apply to a patient who came into the bed meanwhile. */
+export type BedEntry = BedAddress & {
+  type: 'bed';
+  action: BedAction;
+  patch: Partial<BedRecord>;
+  forStay?: number;
+};
+
+/** All the moves happen, or none. */
+export interface MoveEntry {
+  type: 'move';
+  moves: { from: Stay; to: BedAddress }[];
+}
+
+/** It carries the stay, as the store may not have it yet where the entry is applied. */
+export interface ReadmitEntry {
+  type: 'readmit';
+  stay: StayRecord;
+  /** The number that the empty bed had. */
+  emptyStay: number;
+}
+
+export type RemarkEntry = { type: 'remark'; stay: Stay } & (
+  { action: 'add'; remark: StoredRemark } | { action: 'remove'; remark: Omit<StoredRemark, 'content'> }
+);
 
 export type AlarmEntry =
   | ({ type: 'condition' } & Condition)
@@ -49,9 +76,12 @@ export type JournalEntry = Stamp &
   (
     | SignalEntry
     | ({ type: 'leads'; signal: BedRecord['signal'] } & Stay)
-    | ({ type: 'bed-seen' } & BedAddress)
+    | ({ type: 'bed-seen' | 'ignored-frame' } & BedAddress)
     | ({ type: 'export'; detail: AuditRecord['detail'] } & BedAddress)
     | BedEntry
+    | MoveEntry
+    | ReadmitEntry
+    | RemarkEntry
     | AlarmEntry
     | CareEntry
     | AccessEntry
@@ -64,6 +94,9 @@ export type Change = { at: number } & (
   | { type: 'forgotten'; stay: Stay }
   | { type: 'alarm'; message: AlarmMessage }
   | { type: 'bed'; record: BedRecord; action?: BedAction }
+  | { type: 'past-stay'; record: StayRecord | Forwarding }
+  | { type: 'alarms-moved'; from: Stay; to: Stay }
+  | RemarkEntry
   | { type: 'care'; record: CareRecord }
   | { type: 'audit'; record: AuditRecord }
   | { type: 'ended-session'; id: string }

@@ -3,7 +3,7 @@ import { Subject } from 'rxjs';
 import type { AlarmMessage } from '../../store/alarm-store';
 import type { Stay } from '../../store/segments/segment';
 import type { BedRecord, CareScope } from '../../store/ward-store';
-import type { BedAction } from './entries';
+import type { BedAction, RemarkEntry } from './entries';
 
 /**
  * What has changed, told after it was stored (or after storing failed). Only the `Ledger` emits.
@@ -16,8 +16,10 @@ export class EventBus implements OnApplicationShutdown {
   readonly care$ = new Subject<CareScope>();
   /** Stays whose snapshot is to be deleted. */
   readonly forgotten$ = new Subject<Stay>();
+  readonly remarks$ = new Subject<RemarkEntry>();
 
   onApplicationShutdown(): void {
-    for (const subject of [this.alarms$, this.beds$, this.care$, this.forgotten$]) subject.complete();
+    for (const subject of [this.alarms$, this.beds$, this.care$, this.forgotten$, this.remarks$])
+      subject.complete();
   }
 }

@@ -3,10 +3,11 @@ import { type Learned, readingOf } from '../../store/segments/segment';
 import { AlarmBook } from '../alarms/alarm-book';
 import { BedRegistry } from '../beds/bed-registry';
 import { CarePlans } from '../beds/care-plans';
+import { StayBook } from '../beds/stay-book';
 import { EndedSessions } from '../ended-sessions';
-import { audit } from './audit';
+import { audit, auditRemark } from './audit';
 import { ChangeWriter } from './change-writer';
-import type { BedEntry, Change, JournalEntry, SignalEntry, Stamp } from './entries';
+import type { Change, JournalEntry, SignalEntry, Stamp } from './entries';
 import { EventBus } from './event-bus';
 
 /** Applies journal entries in three steps: decide what changes, store it, tell the subscribers. */
@@ -14,6 +15,7 @@ import { EventBus } from './event-bus';
 export class Ledger {
   constructor(
     private readonly beds: BedRegistry,
+    private readonly stays: StayBook,
     private readonly care: CarePlans,
     private readonly alarms: AlarmBook,
     private readonly sessions: EndedSessions,
@@ -38,7 +40,15 @@ export class Ledger {
       case 'bed-seen':
         return this.beds.find(entry) ? [] : [this.beds.update(entry, { removed: false }, entry.at)];
       case 'bed':
-        return this.decideBed(entry);
+        return this.stays.decideBed(entry);
+      case 'move':
+        return this.stays.decideMove(entry);
+      case 'readmit':
+        return this.stays.decideReadmit(entry);
+      case 'ignored-frame':
+        return this.stays.decideIgnoredFrame(entry);
+      case 'remark':
+        return [entry, ...auditRemark(entry)];
       case 'export':
         return audit(entry, 'export', entry, entry.detail);
       case 'access':
@@ -69,28 +79,11 @@ export class Ledger {
     return [snapshot ? { type: 'snapshot', stay, snapshot, at } : { type: 'forgotten', stay, at }];
   }
 
-  /** A new stay starts with no alarms and none of the last patient's limits, methods or snapshot. */
-  private decideBed(entry: BedEntry & Stamp): Change[] {
-    const { ward, bed, action, patch, at } = entry;
-    const newStay = patch.stay !== undefined;
-    const stay = { ward, bed, stay: this.beds.stayNumber(entry) };
-    if (patch.stay !== undefined && patch.stay <= stay.stay) return [];
-    return [
-      ...(newStay || patch.state === 'standby' ? this.alarms.stopMonitoring(entry, at) : []),
-      ...(newStay
-        ? [this.care.update({ type: 'care', ward, bed, at, patch: { limits: {}, methods: null } })]
-        : []),
-      this.beds.update(entry, action === 'relearn' ? { ...patch, relearnedAt: at } : patch, at, action),
-      // After the bed's change, which makes a stream hand in its last snapshot.
-      ...(newStay || action === 'relearn' ? [{ type: 'forgotten', stay, at } as const] : []),
-      ...audit(entry, action, entry),
-    ];
-  }
-
   private announce(change: Change): void {
     if (change.type === 'alarm') this.bus.alarms$.next(change.message);
     if (change.type === 'bed') this.bus.beds$.next(change);
     if (change.type === 'care') this.bus.care$.next(change.record);
+    if (change.type === 'remark') this.bus.remarks$.next(change);
     if (change.type === 'forgotten') this.bus.forgotten$.next(change.stay);
   }
 }

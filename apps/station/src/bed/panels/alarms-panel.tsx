@@ -1,34 +1,40 @@
+import type { Signal } from '@preact/signals';
 import { formatRecentTime } from '@wardbeat/display';
 import type { Alarm } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { alarmStatus } from '../../alarms/alarm-status';
 import { SeriesRows } from '../../alarms/series-rows';
 import { linkTo } from '../../state/route';
+import { isReviewOnly } from '../../state/session';
 import { Loaded, Placeholder } from '../../ui/loaded';
 import type { Resource } from '../../ui/use-resource';
 import type { ReviewTime } from '../review-time';
 
-export function AlarmsPanel({
-  alarms,
-  reviewMs,
-}: {
-  alarms: Resource<Alarm[]>;
-  reviewMs: ReviewTime;
-}): JSX.Element {
+interface AlarmsPanelProps<Alarms> {
+  alarms: Alarms;
+  reviewMs: ReviewTime | Signal<number>;
+  formatTime?: (timeMs: number) => string;
+}
+
+export function AlarmsPanel({ alarms, ...rest }: AlarmsPanelProps<Resource<Alarm[]>>): JSX.Element {
   return (
     <Loaded resource={alarms}>
       {(items) =>
         items.length === 0 ? (
           <Placeholder>No alarms in this stay.</Placeholder>
         ) : (
-          <AlarmTable alarms={items} reviewMs={reviewMs} />
+          <AlarmTable alarms={items} {...rest} />
         )
       }
     </Loaded>
   );
 }
 
-function AlarmTable({ alarms, reviewMs }: { alarms: Alarm[]; reviewMs: ReviewTime }): JSX.Element {
+function AlarmTable({
+  alarms,
+  reviewMs,
+  formatTime = formatRecentTime,
+}: AlarmsPanelProps<Alarm[]>): JSX.Element {
   return (
     <table class="list">
       <thead>
@@ -50,14 +56,16 @@ function AlarmTable({ alarms, reviewMs }: { alarms: Alarm[]; reviewMs: ReviewTim
                 title="Show it on the paper"
                 onClick={() => (reviewMs.value = alarm.raisedAt)}
               >
-                {formatRecentTime(alarm.raisedAt)}
+                {formatTime(alarm.raisedAt)}
               </button>
             </td>
             <td>{name}</td>
             <td class="soft">{alarm.reason}</td>
             <td class="soft">{alarmStatus(alarm)}</td>
             <td class="number">
-              <a href={linkTo.alarms({ ward: alarm.ward, bed: alarm.bed }, alarm.id)}>Review</a>
+              {!isReviewOnly.value && (
+                <a href={linkTo.alarms({ ward: alarm.ward, bed: alarm.bed }, alarm.id)}>Review</a>
+              )}
             </td>
           </tr>
         )}
