@@ -9,7 +9,6 @@ const OLDEST_S = HISTORY_SAMPLES / ANALYSIS_RATE_HZ - 1.5;
 export interface PastBeat extends Pick<BeatEvent, 't' | 'class' | 'rr'> {
   readonly isPaced: boolean;
   readonly hasPr: boolean;
-  readonly qrsMs: number;
   readonly quality: number;
 }
 
@@ -21,7 +20,6 @@ const emptySlot = (): Slot => ({
   rr: null,
   isPaced: false,
   hasPr: false,
-  qrsMs: NaN,
   quality: NaN,
 });
 
@@ -41,7 +39,6 @@ export class RecentBeats {
     slot.rr = event.rr;
     slot.isPaced = event.label === 'paced';
     slot.hasPr = event.prMs !== undefined;
-    slot.qrsMs = event.qrsMs ?? NaN;
     slot.quality = quality;
     slots.push(slot);
   }

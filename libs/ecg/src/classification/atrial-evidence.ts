@@ -55,7 +55,7 @@ export class AtrialEvidence {
   /** The latest beat's correlation with the usual P wave, and how far it is off, in usual scatters. */
   match = 0;
   oddness = 1;
-  /** That correlation, less for a wave of another size: a flat stretch, or the flank of a wide complex, can correlate too. */
+  /** The match, less for a wave of another size: a flat stretch can correlate too. */
   presence = 0;
   /** The mean match of beats that are not early: low in atrial fibrillation. */
   private consistency = 0.5;

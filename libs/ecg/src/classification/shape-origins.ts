@@ -15,11 +15,14 @@ const SUSTAINED_BEATS = { fast: 20, slow: 5 };
 const WIDER = 1.2;
 const MUCH_WIDER = 1.6;
 const FASTER = 0.85;
-/** A supraventricular tachycardia changes the outline a little: it still correlates this well with the dominant beat. */
+/** A supraventricular tachycardia changes the outline a little, but still matches this well. */
 const SAME_ORIGIN_MATCH = 0.75;
 const P_MATCH = { clear: 0.7, none: 0.35 };
 
-/** A tachycardia is wider than the dominant beat, or faster and unlike it. A slow rhythm is wider, and has lost the P wave. `match` is the beat's correlation with the dominant one. */
+/**
+ * A tachycardia is wider than the dominant beat, or faster and unlike it: `match` is their correlation. A slow
+ * rhythm is wider, and has lost the P wave.
+ */
 export function looksEctopic(
   { rrS, leads }: Complex,
   profile: ShapeProfile,
@@ -38,7 +41,7 @@ export function looksEctopic(
   );
 }
 
-/** Of a beat that follows one of its shape. The model has seen few slow ventricular rhythms, as it goes by early beats. */
+/** The model goes by early beats, and is unsure of a slow ventricular rhythm however wide it is. */
 export function looksIdioventricular(
   { rrS, leads, shape }: Complex,
   profile: ShapeProfile,
