@@ -28,6 +28,14 @@ export interface AnalysisOptions extends BeatOptions {
 }
 
 let isRehearsed = false;
+let isFirstStream = true;
+
+/** Readies V8 for much signal, once. One short stream is over sooner without that, so only a second one calls it. */
+export function rehearse({ model, vitals }: Pick<AnalysisOptions, 'model' | 'vitals'>): void {
+  if (isRehearsed) return;
+  isRehearsed = true;
+  from(rehearsal()).pipe(analyzeEcg({ model, vitals })).subscribe();
+}
 
 function observed<Value>(setting: Value | Observable<Value>): Observable<Value> {
   return isObservable(setting) ? setting : of(setting);
@@ -41,12 +49,8 @@ function observed<Value>(setting: Value | Observable<Value>): Observable<Value> 
  */
 export function analyzeEcg(options: AnalysisOptions = {}): OperatorFunction<SampleBlock, AnalysisEvent> {
   const { limits = NEVER, openAlarms, methods, vitals = false, onSnapshot } = options;
-  if (!isRehearsed) {
-    isRehearsed = true;
-    from(rehearsal())
-      .pipe(analyzeEcg({ model: options.model, vitals }))
-      .subscribe();
-  }
+  if (!isFirstStream) rehearse(options);
+  isFirstStream = false;
   const analysis = pipe(
     analyzeBeats(options),
     trackRhythm({ vitals }),

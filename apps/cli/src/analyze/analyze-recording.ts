@@ -1,5 +1,5 @@
 import type { BeatModel } from '@wardbeat/ecg';
-import { analyzeEcg } from '@wardbeat/pipeline';
+import { analyzeEcg, rehearse } from '@wardbeat/pipeline';
 import { type AnalysisEvent, blockEndS, type MethodId, type SampleBlock } from '@wardbeat/protocol';
 import type { Recording } from '@wardbeat/records';
 import { Subject } from 'rxjs';
@@ -10,6 +10,8 @@ export interface AnalysisFlags {
   vitals?: boolean;
 }
 
+const LONG_RECORDING_S = 600;
+
 /**
  * Runs the pipeline over a recording, and gives the events of each block with the time at which it ends.
  * The next block is read only when they have been taken, so a slow reader of the output costs no memory.
@@ -18,6 +20,7 @@ export function* analyzeRecording(
   recording: Recording,
   { method, model, vitals }: AnalysisFlags,
 ): Generator<{ events: AnalysisEvent[]; endS: number }> {
+  if ((recording.durationS ?? 0) > LONG_RECORDING_S) rehearse({ model, vitals });
   const blocks$ = new Subject<SampleBlock>();
   const pending: AnalysisEvent[] = [];
   let failure: unknown;

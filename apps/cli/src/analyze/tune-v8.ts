@@ -13,6 +13,12 @@ const FLAGS = [
   // Smaller units compile sooner, and cost less to compile again when a rare rhythm turns up.
   '--no-turbo-loop-peeling',
   '--max-inlined-bytecode-size-cumulative=100',
+  // These passes cost more time than their code saves.
+  '--no-turbo-splitting',
+  '--no-turbo-store-elimination',
+  '--no-turbo-move-optimization',
+  '--no-wasm-loop-unrolling',
+  '--no-wasm-loop-peeling',
   // Small helpers are still inlined everywhere, or the numbers passed to them would be boxed.
   '--max-inlined-bytecode-size-small=70',
   // So little survives a collection that waking other threads costs more than they save.
