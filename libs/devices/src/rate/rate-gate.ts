@@ -14,8 +14,8 @@ const LETHAL_RATIOS: Partial<Record<AlarmKind, [number, number]>> = {
   vtach: [0.7, 1.45],
 };
 const USUAL_RATES_HZ = [100, 125, 128, 130, 200, 250, 256, 300, 360, 400, 500, 512, 860, 1000, 1024, 2000];
-/** A measure by arrival is no more exact. */
-const USUAL_RATE_SHARE = 0.02;
+/** How near a usual rate must be to be named. A gateway that sleeps between frames makes arrival a little slow. */
+const USUAL_WITHIN = { byTime: 0.01, byArrival: 0.04 };
 const MAX_HELD_ALARMS = 256;
 
 /**
@@ -106,7 +106,10 @@ export class RateGate {
       Number((ratio * statedHz).toPrecision(ratio * statedHz < 1000 ? 3 : 4));
     const distance = (hz: number): number => Math.abs(hz - evidence.ratio * statedHz);
     const [usualHz] = USUAL_RATES_HZ.toSorted((a, b) => distance(a) - distance(b));
-    const trueHz = isNear(inHz(evidence.ratio), usualHz, USUAL_RATE_SHARE) ? usualHz : inHz(evidence.ratio);
+    const within = isNear(evidence.byTime, evidence.ratio, USUAL_WITHIN.byTime) ? 'byTime' : 'byArrival';
+    const trueHz = isNear(inHz(evidence.ratio), usualHz, USUAL_WITHIN[within])
+      ? usualHz
+      : inHz(evidence.ratio);
     const measures = [
       { name: 'byTimeHz', words: 'by t', hz: inHz(evidence.byTime) },
       { name: 'byArrivalHz', words: 'by arrival', hz: inHz(evidence.byArrival) },
