@@ -21,7 +21,7 @@ const CAUSES: Partial<Record<ErrorCode, string>> = {
 
 /** The parser's own messages quote the line, which may hold a password. */
 export function parseYaml(text: string, source: string): unknown {
-  const document = parseDocument(text);
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'));
   const [error] = document.errors;
   if (error) {
     const cause =

@@ -114,8 +114,10 @@ function splitCells(line: string, separator: string): string[] {
   return cells.length === 1 && text.trim() === '' ? [] : cells;
 }
 
-function hasOpenQuote(line: string): boolean {
-  return line.includes('"') && line.split('"').length % 2 === 0;
+export function hasOpenQuote(line: string): boolean {
+  let isOpen = false;
+  for (let at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) isOpen = !isOpen;
+  return isOpen;
 }
 
 function separatorOutsideQuotes(line: string, separator: string, start: number): number {

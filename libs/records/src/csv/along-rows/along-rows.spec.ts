@@ -7,6 +7,7 @@ const RATE_HZ = 250;
 const START_MS = Date.UTC(2026, 2, 1);
 const leads = patientUv(12, RATE_HZ);
 const [ii, v1] = leads;
+const long = Array(25).fill(ii).flat();
 const given = { rateHz: RATE_HZ, unit: 'uV' };
 
 const write = (lines) => writeFiles({ 'r.csv': `${lines.join('\n')}\n` });
@@ -51,6 +52,9 @@ describe('samples along rows', () => {
     ['a bare row for each lead', leads.map((lead) => lead.join(' ')), given, leads],
     ['a list for each lead', ['id,fs,II (uV),V1 (uV)', `7,250,"${ii}","${v1}"`], {}, [ii, v1]],
     ['a JSON object', [JSON.stringify({ fs: 250, unit: 'uV', peaks: [1, 2, 3], ecg: ii })]],
+    ['a list headed as a series', ['fs,timeseries', `250,"${ii}"`], { unit: 'uV' }],
+    ['a row too long to judge whole', [['II', ...long, 'sinus']], given, [long]],
+    ['a long list', [`"${long.join(' ')}"`], given, [long]],
     ['bare packets', packets(25, (samples) => samples), given],
     ['packets of five', packets(5, (samples) => samples.join('\t')), given],
     ['packets of a second', packets(250, (samples) => samples), given],

@@ -4,7 +4,8 @@ import { MAX_LINE_LENGTH } from '../../text-file';
 import { isClockTime, isNumber } from '../cells';
 import { isTimeName } from '../clock';
 import { beatTogether, rowsFollowOn } from './evidence';
-import { type SampleRow, type SampleRows, valuesOf } from './sample-rows';
+import { valuesOf } from './layouts';
+import type { SampleRow, SampleRows } from './sample-rows';
 
 /** What the rows of samples are to each other. */
 export interface Arrangement {
@@ -23,7 +24,7 @@ const MAX_PACKET_SAMPLES = 2000;
 const CHANNEL = /^(ch(an(nel)?)?|lead|sig(nal)?)[ _-]*\d+$/i;
 
 export function arrange({ first, all }: SampleRows): Arrangement {
-  const values = first.map(({ lists }) => valuesOf(lists[0].cells()));
+  const values = first.map(({ lists }) => valuesOf(lists[0].glimpse()));
   const label = first[0].sides.findIndex((_, side) =>
     namesSignals(first.map(({ sides }) => sides[side]?.cell ?? '')),
   );
@@ -32,7 +33,7 @@ export function arrange({ first, all }: SampleRows): Arrangement {
   const join = (rows: Iterable<SampleRow>): Iterable<SampleRow> =>
     label >= 0 || areUnnamedLeads ? joinLeads(rows, label) : rows;
 
-  const joined = [...join(first)].map(({ lists }) => valuesOf(lists[0].cells()));
+  const joined = [...join(first)].map(({ lists }) => valuesOf(lists[0].glimpse()));
   const longest = Math.max(...joined.map(({ length }) => length));
   const followOn = rowsFollowOn(joined);
   const isShort = longest < MIN_RECORDING_SAMPLES;

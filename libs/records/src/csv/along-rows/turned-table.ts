@@ -28,7 +28,9 @@ export function turnedTable(found: SampleRows, part: number | undefined): Table 
 
   const { lists } = first;
   const timeSides = arrangement.isPackets
-    ? [...first.sides.keys()].filter((side) => isValue(first.sides[side].cell))
+    ? [...first.sides.keys()].filter((side) =>
+        found.first.some(({ sides }) => isValue(sides[side]?.cell ?? '')),
+      )
     : [];
   const rows = (): Iterable<Row> => turn(packets(), timeSides, lists);
   const start = firstRows(rows());
@@ -44,7 +46,9 @@ export function turnedTable(found: SampleRows, part: number | undefined): Table 
   const unit = unitOf(first) ?? statedUnit(stated);
   const signals = lists.map((list, index) => {
     const heading = splitUnit(list.heading);
-    const name = (lists.length === 1 && statedLead(stated)) || heading.name || `signal ${index}`;
+    // A lone list holds the samples, even under a heading such as `timeseries`.
+    const own = lists.length === 1 && isTimeName(heading.name) ? '' : heading.name;
+    const name = (lists.length === 1 && statedLead(stated)) || own || `signal ${index}`;
     const place = timeSides.length + index;
     return columnOf(place, { name, unit: heading.unit || unit }, cellsAt(place));
   });
@@ -75,14 +79,14 @@ function* turn(packets: Iterable<SampleRow>, timeSides: number[], wanted: Sample
   for (const { line, sides, lists } of packets) {
     const signals = wanted.map(({ heading }, index) => {
       const list = areNamed ? lists.find((other) => other.heading === heading) : lists.at(index);
-      return list?.cells() ?? [];
+      return (list?.cells() ?? [])[Symbol.iterator]();
     });
-    const length = Math.max(...signals.map((signal) => signal.length));
-    for (let i = 0; i < length; i++) {
-      const times = i === 0 ? timeSides.map((side) => sides[side]?.cell ?? '') : noTimes;
+    for (let times = timeSides.map((side) => sides[side]?.cell ?? ''); ; times = noTimes) {
+      const samples = signals.map((signal) => signal.next() as IteratorResult<string, undefined>);
+      if (samples.every(({ done }) => done)) break;
       yield {
         line,
-        cells: [...times, ...signals.map((signal) => signal[i]?.slice(0, MAX_SAMPLE_LENGTH) || 'NaN')],
+        cells: [...times, ...samples.map(({ value }) => value?.slice(0, MAX_SAMPLE_LENGTH) || 'NaN')],
       };
     }
   }
