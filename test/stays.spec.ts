@@ -1,5 +1,5 @@
 import { synthesize } from '@wardbeat/simulators';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { Retention } from '../apps/monitor/src/history/retention';
 import { Strips } from '../apps/monitor/src/history/strips';
 import { connectDevice, connectLive, startTestMonitor, until } from './support/monitor';
@@ -138,6 +138,43 @@ describe('following a patient', () => {
     expect((await monitor.get('/beds/c/1/limits')).own).toEqual({ pauseS: 3 });
     expect(await monitor.list('/beds/c/1/shapes')).toMatchObject([{ dominant: true }]);
     expect((await monitor.list('/stays?ward=c')).map(({ patient }) => patient.name)).toEqual(['Next']);
+  });
+
+  it('asks whose a new device is until someone answers, and tells of two devices and of a low battery', async () => {
+    const { publish } = await connectDevice(monitor.mqttUrl, 'f', '1');
+    const samples = [...signal('sinus', 30).samplesMv[0]];
+    let [senders, seq] = [{ 'patch-1': 9 } as any, 0];
+    const sending = setInterval(() => {
+      const part = samples.slice((seq % 120) * 90, (seq % 120) * 90 + 90);
+      for (const [device, battery] of Object.entries(senders))
+        void publish(JSON.stringify({ fs: 360, unit: 'mV', seq, device, battery, samples: part }));
+      seq++;
+    }, 250);
+    onTestFinished(() => clearInterval(sending));
+    const open = async () =>
+      (await monitor.list('/alarms?ward=f&state=open&priority=technical'))
+        .map(({ kind }) => kind)
+        .filter((kind) => /device|battery/.test(kind));
+
+    await expect.poll(open).toEqual(['battery-low']);
+    await post('f/1/standby');
+    await post('f/1/resume');
+    await expect.poll(open).toEqual(['battery-low']);
+    senders = { 'patch-2': undefined };
+    await expect.poll(open).toContain('device-changed');
+    await publish('{"battery": 95}', 'status');
+    await expect.poll(open).toEqual(['device-changed']);
+    await expect
+      .poll(async () => (await monitor.get('/beds/f/1')).device)
+      .toEqual({ name: 'patch-2', batteryPercent: 95 });
+
+    const [{ id }] = await monitor.list('/alarms?ward=f&kind=device-changed');
+    await monitor.request('POST', `/alarms/${id}/acknowledge`);
+    expect(await open()).toEqual(['device-changed']);
+    await post('f/1/same-patient');
+    expect(await open()).toEqual([]);
+    senders = { 'patch-2': 95, 'patch-3': 5 };
+    await expect.poll(open).toEqual(['second-device']);
   });
 
   it('ends a standby at its time', async () => {

@@ -48,6 +48,7 @@ const ROUTES = {
       'transfer',
       'swap',
       'readmit',
+      'same-patient',
       'strips',
       'corrections',
     ].map((action) => `POST ${BED}/${action}`),

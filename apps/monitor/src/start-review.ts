@@ -35,7 +35,7 @@ export async function startReview(httpPort: number, keptFolder: string): Promise
     dataDir,
     http: { port: httpPort },
     workers: 0,
-    logLevel: 'warn',
+    logLevel: 'error',
     retention: KEEP_EVERYTHING,
   } as const;
   const { app, httpUrl, close } = await startMonitor(loadSettings({ flags }), [], {

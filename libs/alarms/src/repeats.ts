@@ -10,6 +10,9 @@ export interface Series {
   readonly endedS: number;
 }
 
+/** Each change of device may be another patient. */
+const NEVER_REPEATS: readonly AlarmKind[] = [...LETHAL_KINDS, 'device-changed'];
+
 const FASTER = { rateBpm: 1.2 };
 const SLOWER = { rateBpm: 0.8 };
 
@@ -45,5 +48,5 @@ export function isRepeat(
   const sinceEndS = nowS - last.endedS;
   // A device's clock that was set back tells nothing about how long ago that was.
   const isRecent = sinceEndS >= 0 && sinceEndS < repeatS;
-  return isRecent && !LETHAL_KINDS.includes(kind) && !isClearlyWorse(kind, evidence, last.firstEvidence);
+  return isRecent && !NEVER_REPEATS.includes(kind) && !isClearlyWorse(kind, evidence, last.firstEvidence);
 }

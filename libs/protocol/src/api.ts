@@ -109,7 +109,17 @@ export interface Bed extends BedAddress {
   standby?: Standby;
   /** When a frame last came although the bed is not monitored. It is renewed every `IGNORED_FRAME_EVERY_MS`. */
   ignoredFrameAt?: number;
+  device?: Device;
 }
+
+/** As far as it says. POST BED/same-patient answers the alarm that another name raises. */
+export interface Device {
+  name?: string;
+  batteryPercent?: number;
+}
+
+/** `battery-low` is raised below the first, and ends from the second. */
+export const BATTERY_PERCENT = { low: 15, recovered: 20 };
 
 export const IGNORED_FRAME_EVERY_MS = 10_000;
 

@@ -60,6 +60,9 @@ export const ALARM_KINDS = [
   'overload',
   'bad-rate',
   'output-down',
+  'second-device',
+  'device-changed',
+  'battery-low',
 ] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 

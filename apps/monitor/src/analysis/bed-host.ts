@@ -143,11 +143,12 @@ export class BedHost implements ShardListener {
     for (const bed of this.hosted.values()) if (bed.shard === shard) this.startBed(bed, failure);
   }
 
-  private record({ readings, conditions, rejections, failures, warnings }: ShardReport): void {
+  private record({ readings, devices, conditions, rejections, failures, warnings }: ShardReport): void {
     const at = Date.now();
     const entries: JournalEntry[] = [];
     for (const { ward, bed, stay, signal } of readings)
       if (signal) entries.push({ type: 'leads', ward, bed, stay, signal, at });
+    for (const report of devices) entries.push({ type: 'device', ...report, at });
     for (const { run, ...condition } of conditions) {
       if (this.hosted.get(bedKey(condition))?.run === run)
         entries.push({ type: 'condition', ...condition, at });
@@ -212,13 +213,17 @@ export class BedHost implements ShardListener {
 
   private launch(hosted: HostedBed, past: Past, failure?: string): void {
     const { ward, bed, run, shard, waiting } = hosted;
-    const { alarms, care, settings } = this.services;
+    const { alarms, beds, care, settings } = this.services;
     const open = alarms
       .ofBed(hosted)
       .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
     const plan = { ...care.planOf({ ward, bed }), beatModel: settings.beatModel };
     const nowMs = this.duty.nowMs(hosted);
-    shard.send({ type: 'start', start: { ...stayOf(hosted), run, open, failure, nowMs, ...past, ...plan } });
+    const device = beds.find(hosted)?.record.device;
+    shard.send({
+      type: 'start',
+      start: { ...stayOf(hosted), run, open, device, failure, nowMs, ...past, ...plan },
+    });
     hosted.waiting = null;
     for (const message of waiting ?? []) shard.forward(...message);
   }

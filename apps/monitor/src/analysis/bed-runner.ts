@@ -3,8 +3,10 @@ import { arrivalOf, type DropListener } from '@wardbeat/devices';
 import {
   type AlarmEvent,
   type AlarmKind,
+  batteryOfStatus,
   bedKey,
   bedTopic,
+  decodeStatus,
   type Frame,
   type MethodId,
 } from '@wardbeat/protocol';
@@ -14,6 +16,7 @@ import type { WaveformRun } from '../store/segments/waveform-codec';
 import { technicalEvent } from '../ward/alarms/technical-event';
 import type { CarePlan } from '../ward/beds/care-plans';
 import { BedStream, type StreamOwner } from './bed-stream';
+import { DeviceWatch } from './device-watch';
 import type { BedStart } from './messages';
 import type { ReportDraft } from './report-draft';
 import { SnapshotKeeper } from './snapshot-keeper';
@@ -35,6 +38,7 @@ export class BedRunner implements StreamOwner {
   readonly snapshots: SnapshotKeeper;
   readonly run: number;
   private readonly placer: StreamPlacer;
+  private readonly devices: DeviceWatch;
   /** The onset of each open condition. */
   private readonly open: Map<AlarmKind, number>;
   /** How much more signal each of the runner's own open conditions waits for. */
@@ -55,6 +59,8 @@ export class BedRunner implements StreamOwner {
     this.beatModel = start.beatModel;
     this.snapshots = new SnapshotKeeper(this.stay, draft, start.snapshot);
     this.placer = new StreamPlacer(start.history, start.replayUntilMs);
+    const isContested = start.open.some(({ kind }) => kind === 'second-device');
+    this.devices = new DeviceWatch({ device: start.device ?? {}, isContested }, start.nowMs);
     this.limits$ = new BehaviorSubject(start.limits);
     this.methods$ = new BehaviorSubject(start.methods);
     this.open = new Map(start.open.map(({ kind, onset }) => [kind, onset]));
@@ -63,8 +69,10 @@ export class BedRunner implements StreamOwner {
     if (start.failure) this.raiseAnalysisError(start.failure);
   }
 
-  readonly onDrop: DropListener = (cause, message) =>
+  readonly onDrop: DropListener = (cause, message) => {
+    if (cause === 'second-device') this.devices.seeContest(this.lastSignalAt);
     this.draft.reject({ topic: bedTopic(this.stay, 'samples'), address: this.stay, cause, message });
+  };
 
   /** While this is true the bed takes no frames. */
   get isAsking(): boolean {
@@ -79,7 +87,15 @@ export class BedRunner implements StreamOwner {
   push(frame: Frame, arrivalMs: number): void {
     if (this.stream?.gate.isSpent) this.endStream();
     if (!this.stream || this.placer.isChecking) this.place(frame, arrivalMs);
-    if (!this.isAsking) this.drive(arrivalMs, (stream) => stream.push(frame, arrivalMs));
+    if (this.isAsking) return;
+    if (!this.placer.isReplayed(arrivalMs)) this.devices.seeFrame(frame, arrivalMs);
+    this.drive(arrivalMs, (stream) => stream.push(frame, arrivalMs));
+  }
+
+  takeStatus(payload: Uint8Array, arrivalMs: number): void {
+    if (decodeStatus(payload) === 'ended') return this.endRecording(arrivalMs);
+    const batteryPercent = batteryOfStatus(payload);
+    if (batteryPercent !== undefined) this.devices.seeBattery(batteryPercent);
   }
 
   answer(runs: readonly WaveformRun[]): void {
@@ -93,6 +109,8 @@ export class BedRunner implements StreamOwner {
       stream.flush(nowMs);
       if (cutSegment) stream.cutSegment();
     });
+    const news = !this.placer.isReplayed(nowMs) && this.devices.news(nowMs);
+    if (news) this.draft.report.devices.push({ ...this.stay, ...news, t: this.lastSampleMs });
     if (watchSilence) this.checkSilence(nowMs - this.lastSignalAt);
   }
 

@@ -1,10 +1,10 @@
 /* What the bed host and a shard say to each other, within one thread or across two. */
 import type { SignalHistory } from '@wardbeat/devices';
-import type { AlarmKind, BedAddress, FrameFault } from '@wardbeat/protocol';
+import type { AlarmKind, BedAddress, Device, FrameFault } from '@wardbeat/protocol';
 import type { Learned, LiveSnapshot, Reading, Segment, Stay } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { CarePlan } from '../ward/beds/care-plans';
-import type { Condition } from '../ward/journal/entries';
+import type { Condition, DeviceReport } from '../ward/journal/entries';
 
 export const TICK_MS = 100;
 /** A segment is cut every round of half a second, or every other round when they are to be long. */
@@ -15,6 +15,7 @@ export interface BedStart extends Stay, CarePlan {
   readonly run: number;
   readonly nowMs: number;
   readonly history?: SignalHistory;
+  readonly device?: Device;
   readonly snapshot?: LiveSnapshot;
   /** In a takeover, frames that arrived before this were analysed by the last owner too. */
   readonly replayUntilMs?: number;
@@ -69,6 +70,7 @@ export interface ShardReport {
   /** Of the segments, made by whoever has stored them. */
   readings: Reading[];
   conditions: (Condition & { run: number })[];
+  devices: DeviceReport[];
   questions: SignalQuestion[];
   rejections: Rejection[];
   failures: { key: string; stack: string }[];

@@ -43,6 +43,7 @@ export function emptyReport(): ShardReport {
     learned: [],
     readings: [],
     conditions: [],
+    devices: [],
     questions: [],
     rejections: [],
     failures: [],

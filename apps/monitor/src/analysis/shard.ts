@@ -1,5 +1,5 @@
 import { type DeviceProfile, FrameRouter, type Route } from '@wardbeat/devices';
-import { bedKey, decodeStatus, FrameError } from '@wardbeat/protocol';
+import { bedKey, FrameError } from '@wardbeat/protocol';
 import { BedRunner } from './bed-runner';
 import type { MessageBatch, ShardCommand, ShardReport } from './messages';
 import { ReportDraft } from './report-draft';
@@ -151,7 +151,7 @@ export class Shard {
   private deliver(bed: BedRunner, { topic, route, payload, arrivalMs }: Message): void {
     try {
       if (route.channel === 'samples') bed.push(this.router.decode(route, payload), arrivalMs);
-      else if (route.channel === 'status' && decodeStatus(payload) === 'ended') bed.endRecording(arrivalMs);
+      else if (route.channel === 'status') bed.takeStatus(payload, arrivalMs);
     } catch (error) {
       if (!(error instanceof FrameError)) throw error;
       this.draft.reject({ topic, address: bed.stay, cause: error.cause, message: error.message });

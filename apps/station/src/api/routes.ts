@@ -47,7 +47,7 @@ export interface Scope {
   bed?: string;
 }
 
-export type BedAction = 'resume' | 'discharge' | 'relearn';
+export type BedAction = 'resume' | 'discharge' | 'relearn' | 'same-patient';
 
 const pathOf = ({ ward, bed }: Scope): string =>
   bed === undefined

@@ -17,21 +17,31 @@ import {
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { api } from '../api/routes';
+import { alarmsOf } from '../state/alarms';
 import { nameInWard, whoIsIn } from '../state/beds';
 import { homeWard } from '../state/navigation';
 import { linkTo } from '../state/route';
 import { mayAct } from '../state/session';
 import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
+import { Battery } from '../ward/battery';
 import { CARE_DIALOGS } from './care-dialogs';
 import { ExportDialog } from './export-dialog';
 import type { ReviewTime } from './review-time';
 
 type CareAction = keyof typeof CARE_DIALOGS;
 
-function describeBed({ ward, admittedAt, signal, patient }: Bed): string {
+function describeBed({ ward, admittedAt, signal, patient, device }: Bed): string {
   const since = admittedAt !== null && `since ${formatDay(admittedAt)}, ${formatMinute(admittedAt)}`;
-  return [patient?.recordNumber, ward, since, signal && `${signal.fs} Hz`].filter(Boolean).join(' · ');
+  return [
+    patient?.recordNumber,
+    ward,
+    since,
+    device?.name && `device ${device.name}`,
+    signal && `${signal.fs} Hz`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime }): JSX.Element {
@@ -57,6 +67,7 @@ export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime })
           />
         )}
         <p class="soft truncate">{describeBed(bed)}</p>
+        <Battery bed={bed} />
       </div>
       <div class="row bed-actions">
         {mayAct.value && <CareButtons bed={bed} onAsk={setOpen} />}
@@ -74,9 +85,24 @@ export function BedHeader({ bed, reviewMs }: { bed: Bed; reviewMs: ReviewTime })
           </>
         )}
       </div>
+      <DeviceQuestion bed={bed} onOther={() => setOpen('admit')} />
       {bed.patient?.note && <p class="patient-note">{bed.patient.note}</p>}
       {CareDialog && <CareDialog bed={bed} onClose={close} />}
       {open === 'export' && <ExportDialog stay={bed} aroundMs={reviewMs.peek()} onClose={close} />}
+    </div>
+  );
+}
+
+function DeviceQuestion({ bed, onOther }: { bed: Bed; onOther: () => void }): JSX.Element | null {
+  const alarm = alarmsOf(bed).find(({ kind }) => kind === 'device-changed');
+  if (!alarm || !mayAct.value) return null;
+  return (
+    <div class="notice device-question" role="status">
+      <p>{alarm.reason}</p>
+      <span class="row wraps push-right">
+        <Button onClick={() => void attempt(api.actOnBed(bed, 'same-patient'))}>Same patient</Button>
+        <Button onClick={onOther}>Another patient: admit</Button>
+      </span>
     </div>
   );
 }

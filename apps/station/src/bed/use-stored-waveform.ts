@@ -26,7 +26,7 @@ export function useStoredWaveform(
 ): StoredWaveform {
   const snapshot = useMemo(() => live?.waveform.snapshot() ?? new Waveform(), [live]);
   const fromMs = useThrottled((Math.floor(span.fromMs / BLOCK_MS) - 1) * BLOCK_MS);
-  const toMs = useThrottled((Math.ceil(span.toMs / BLOCK_MS) + 1) * BLOCK_MS);
+  const toMs = fromMs + (Math.ceil((span.toMs - span.fromMs) / BLOCK_MS) + 3) * BLOCK_MS;
   const presentMs = (): number => Math.max(nowMs.peek(), live?.waveform.span?.toMs ?? 0);
 
   async function load(): Promise<StoredWaveform> {

@@ -35,6 +35,7 @@ const PHRASES: Record<string, (detail: Detail) => string> = {
   patient: () => 'Changed the patient’s details',
   'moved-out': ({ to }) => `Moved the patient to ${to}`,
   'moved-in': ({ from }) => `Moved the patient here from ${from}`,
+  'same-patient': () => 'Confirmed the patient after a change of device',
   readmit: () => 'Undid a discharge',
   'add-strip': () => 'Saved a strip',
   'remove-strip': () => 'Deleted a strip',

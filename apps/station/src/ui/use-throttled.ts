@@ -5,10 +5,15 @@ export function useThrottled(value: number, waitMs = 200): number {
   const [followed, setFollowed] = useState(value);
   const latest = useRef(value);
   latest.current = value;
+  const followedAt = useRef(-Infinity);
   const isBehind = value !== followed;
   useEffect(() => {
     if (!isBehind) return;
-    const timer = setTimeout(() => setFollowed(latest.current), waitMs);
+    const follow = (): void => {
+      followedAt.current = performance.now();
+      setFollowed(latest.current);
+    };
+    const timer = setTimeout(follow, Math.max(0, followedAt.current + waitMs - performance.now()));
     return () => clearTimeout(timer);
   }, [isBehind, followed]);
   return followed;

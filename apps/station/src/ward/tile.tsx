@@ -17,6 +17,7 @@ import { useLiveBed } from '../state/watched-beds';
 import { SignalCover, traceState } from '../trace/signal-cover';
 import { Sweep } from '../trace/sweep';
 import { useSize } from '../ui/use-size';
+import { Battery } from './battery';
 import { QualityBars } from './quality-bars';
 
 /** 25 mm/s, unless the tile is too narrow to hold a few seconds at that speed. */
@@ -44,6 +45,7 @@ export function Tile({ bed, showsWard, isCurrent }: TileProps): JSX.Element {
           {showsWard ? bed.bed : nameInWard(bed)}
         </a>
         <span class="tile-label truncate">{whoIsIn(bed)}</span>
+        {!alarm && <Battery bed={bed} />}
         <AudioPause bed={bed} />
         {alarm && (
           <span class="tile-alarm">

@@ -27,7 +27,7 @@ export interface PayloadFormat {
   readonly timeUnit?: keyof typeof TIME_UNITS_PER_S;
 }
 
-type MappedField = 'samples' | 'fs' | 't' | 'seq' | 'leadOff' | 'device';
+type MappedField = 'samples' | 'fs' | 't' | 'seq' | 'leadOff' | 'device' | 'battery';
 
 /** In `leads`, it stands for a column that is no ECG, such as a time. */
 const SKIPPED_COLUMN = '-';
@@ -64,6 +64,7 @@ function readObject(payload: Uint8Array, format: PayloadFormat): Record<string, 
     seq: number('seq'),
     leadOff: number('leadOff'),
     device: field('device'),
+    battery: number('battery'),
     ...readSampleFields(message, format),
   };
 }

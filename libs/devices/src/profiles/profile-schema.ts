@@ -24,6 +24,7 @@ const fieldsSchema = z
     seq: path,
     leadOff: path,
     device: path,
+    battery: path,
   })
   .partial();
 

@@ -1,3 +1,5 @@
+import { readBattery } from './frame';
+
 /**
  * The messages of the `status` topic, each a bare word.
  *
@@ -8,6 +10,7 @@ const DEVICE_STATUSES = ['online', 'offline', 'ended'] as const;
 export type DeviceStatus = (typeof DEVICE_STATUSES)[number];
 
 const MAX_STATUS_BYTES = 32;
+const MAX_REPORT_BYTES = 4096;
 const utf8 = new TextDecoder();
 
 /** Null for anything else: devices are free to put their own messages on the topic. */
@@ -15,4 +18,14 @@ export function decodeStatus(payload: Uint8Array): DeviceStatus | null {
   if (payload.length > MAX_STATUS_BYTES) return null;
   const word = utf8.decode(payload).trim().toLowerCase();
   return DEVICE_STATUSES.find((status) => status === word) ?? null;
+}
+
+/** Of a status such as `{"battery": 80}`. */
+export function batteryOfStatus(payload: Uint8Array): number | undefined {
+  if (payload.length > MAX_REPORT_BYTES) return undefined;
+  try {
+    return readBattery(JSON.parse(utf8.decode(payload))?.battery);
+  } catch {
+    return undefined;
+  }
 }

@@ -14,6 +14,7 @@ export interface Frame {
   readonly leadOff?: boolean;
   /** Tells two devices on one bed apart. */
   readonly device?: string;
+  readonly batteryPercent?: number;
 }
 
 export const MAX_FRAME_BYTES = 2 ** 20;
@@ -98,6 +99,11 @@ export function checkLeads(leads: readonly string[]): readonly string[] {
 export function checkDevice(device: unknown): string {
   if (isLabel(device)) return device;
   throw new FrameError('bad-field', `"device" must be 1 to ${MAX_LABEL_LENGTH} printable characters`);
+}
+
+/** Anything but a percentage is ignored: a device may have used this field in its own way. */
+export function readBattery(battery: unknown): number | undefined {
+  return isFiniteNumber(battery) && battery >= 0 && battery <= 100 ? battery : undefined;
 }
 
 export function checkSampleCount(count: number, leadOff: boolean): void {

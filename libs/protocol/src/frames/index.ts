@@ -1,6 +1,6 @@
 export { encodeBinaryFrame, isBinaryFrame } from './binary-frame';
 export { decodeFrame } from './decode-frame';
-export { decodeStatus, type DeviceStatus } from './device-status';
+export { batteryOfStatus, decodeStatus, type DeviceStatus } from './device-status';
 export {
   checkSize,
   type Frame,

@@ -11,6 +11,7 @@ import {
   isFiniteNumber,
   isWholeMicrovolts,
   MICROVOLTS_PER_MV,
+  readBattery,
   toMillivolts,
   UNNAMED_LEADS,
 } from './frame';
@@ -32,7 +33,16 @@ export function frameFromFields(fields: unknown): Frame {
   }
   checkSampleCount(samplesMv[0].length, leadOff);
   const device = isAbsent(fields.device) ? undefined : checkDevice(fields.device);
-  return { rateHz, leads, samplesMv, timeMs: readTime(fields.t), seq: readSeq(fields.seq), leadOff, device };
+  return {
+    rateHz,
+    leads,
+    samplesMv,
+    timeMs: readTime(fields.t),
+    seq: readSeq(fields.seq),
+    leadOff,
+    device,
+    batteryPercent: readBattery(fields.battery),
+  };
 }
 
 /** Every sample decodes to exactly the value it had. */
@@ -45,6 +55,7 @@ export function encodeJsonFrame(frame: Frame): string {
     t: frame.timeMs,
     seq: frame.seq,
     device: frame.device,
+    battery: frame.batteryPercent,
     leadOff: frame.leadOff || undefined,
     samples: isUnnamed ? lists[0] : undefined,
     leads: isUnnamed ? undefined : Object.fromEntries(frame.leads.map((name, lead) => [name, lists[lead]])),

@@ -84,6 +84,7 @@ const bed = z.object({
   patient: z.object({ name: z.string(), recordNumber: z.string(), note: z.string() }).optional(),
   standby: z.object({ reason: z.string(), until: time.nullable() }).optional(),
   ignoredFrameAt: time.optional(),
+  device: z.object({ name: z.string().optional(), batteryPercent: z.number().optional() }).optional(),
 }) satisfies z.ZodType<api.Bed>;
 
 const alarm = z.object({

@@ -151,6 +151,16 @@ export class BedActionsController {
     return this.act('relearn', address, {}, user);
   }
 
+  @Post('same-patient')
+  @HttpCode(HttpStatus.OK)
+  @ApiOperation({ summary: 'Answer a device-changed alarm: the stay goes on. For another patient, admit' })
+  @Answers('bed')
+  async samePatient(@Address() address: BedAddress, @Caller() user: Principal): Promise<Bed> {
+    const { stay } = findBed(this.beds, address).record;
+    await this.journal.append({ type: 'same-patient', ...address, stay, at: Date.now(), user: user.name });
+    return this.beds.describe(findBed(this.beds, address).record);
+  }
+
   @Post('audio-pause')
   @HttpCode(HttpStatus.OK)
   @ApiOperation({ summary: "Silence the bed's alarms for a while; 0 seconds ends the pause" })

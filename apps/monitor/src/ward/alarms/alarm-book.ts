@@ -3,6 +3,7 @@ import { type AlarmChange, type BedAlarms, type LifecycleInput, stepAlarms } fro
 import {
   type Alarm,
   alarmId,
+  type AlarmKind,
   type BedAddress,
   bedKey,
   type StayAddress,
@@ -15,6 +16,9 @@ import { audit } from '../journal/audit';
 import { ChangeWriter } from '../journal/change-writer';
 import type { AlarmEntry, Change, Condition, Stamp } from '../journal/entries';
 import { AlarmSeries } from './alarm-series';
+
+/** These are about a bed's devices. The next bed raises its own. */
+const STAYING_BEHIND: readonly AlarmKind[] = ['second-device', 'battery-low'];
 
 /** The open alarms of every bed, in memory. It runs their lifecycle for the `Ledger`, and numbers each change. */
 @Injectable()
@@ -93,15 +97,21 @@ export class AlarmBook {
 
   /** Whoever follows only the bed that is left must not keep its alarms open for good. */
   leave(from: BedAddress, at: number): Change[] {
-    const cleared = { state: 'cleared', latched: false, moved: true } as const;
-    return this.ofBed(from).open.map((alarm) =>
-      this.record({ alarm: { ...alarm, ...cleared, t: Math.max(at, alarm.t) }, newState: true }, at),
-    );
+    return this.ofBed(from).open.map((alarm) => {
+      const t = Math.max(at, alarm.t);
+      const ending = STAYING_BEHIND.includes(alarm.kind) ? { endedAt: t } : { moved: true };
+      return this.record(
+        { alarm: { ...alarm, state: 'cleared', latched: false, t, ...ending }, newState: true },
+        at,
+      );
+    });
   }
 
-  /** Opens them again as they were before `leave`: a move neither ends nor acknowledges anything. */
+  /** Opens them again as they were before `leave`: a move neither ends nor acknowledges anything of the patient's. */
   arrive(open: BedAlarms['open'], to: StayAddress, at: number): Change[] {
-    return open.map((alarm) => this.record({ alarm: { ...alarm, ...to }, newState: true }, at));
+    return open
+      .filter(({ kind }) => !STAYING_BEHIND.includes(kind))
+      .map((alarm) => this.record({ alarm: { ...alarm, ...to }, newState: true }, at));
   }
 
   private decideCondition(condition: Condition, at: number): Change[] {

@@ -17,6 +17,7 @@ const NOBODY = {
   patient: undefined,
   standby: undefined,
   ignoredFrameAt: undefined,
+  device: undefined,
   origin: undefined,
   enteredAt: undefined,
   relearnedAt: undefined,
@@ -41,6 +42,8 @@ export class StayBook {
     if (!before || (entry.forStay ?? before.stay) !== before.stay) return [];
     const implied = {
       ...(action === 'relearn' && { relearnedAt: at }),
+      // The next analysis then tells of a battery that is still low, whose alarm the standby closes.
+      ...(patch.state === 'standby' && before.device && { device: { name: before.device.name } }),
       ...(patch.state && { standby: undefined, ignoredFrameAt: undefined }),
     };
     return [

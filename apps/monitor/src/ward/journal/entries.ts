@@ -1,4 +1,4 @@
-import type { AlarmEvent, AuditRecord, BedAddress } from '@wardbeat/protocol';
+import type { AlarmEvent, AuditRecord, BedAddress, Device } from '@wardbeat/protocol';
 import type { AlarmMessage } from '../../store/alarm-store';
 import type { StoredRemark } from '../../store/remark-store';
 import type { Learned, LiveSnapshot, Segment, Stay } from '../../store/segments/segment';
@@ -11,6 +11,14 @@ export type BedAction =
 /** The analysis or a watchdog says that an alarm's condition began or ended. Times are epoch milliseconds. */
 export interface Condition extends Stay {
   readonly event: AlarmEvent;
+}
+
+/** The analysis says that the bed's device is another now, or in another state. `t` is the time of the signal. */
+export interface DeviceReport extends Stay {
+  readonly device: Device;
+  /** Two devices send to the bed. */
+  readonly isContested: boolean;
+  readonly t: number;
 }
 
 /** With `forStay`, it does not apply to a patient who came into the bed meanwhile. */
@@ -79,6 +87,8 @@ export type JournalEntry = Stamp &
     | ({ type: 'bed-seen' | 'ignored-frame' } & BedAddress)
     | ({ type: 'export'; detail: AuditRecord['detail'] } & BedAddress)
     | BedEntry
+    | ({ type: 'device' } & DeviceReport)
+    | ({ type: 'same-patient' } & Stay)
     | MoveEntry
     | ReadmitEntry
     | RemarkEntry

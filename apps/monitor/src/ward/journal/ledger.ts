@@ -3,6 +3,7 @@ import { type Learned, readingOf } from '../../store/segments/segment';
 import { AlarmBook } from '../alarms/alarm-book';
 import { BedRegistry } from '../beds/bed-registry';
 import { CarePlans } from '../beds/care-plans';
+import { DeviceBook } from '../beds/device-book';
 import { StayBook } from '../beds/stay-book';
 import { EndedSessions } from '../ended-sessions';
 import { audit, auditRemark } from './audit';
@@ -16,6 +17,7 @@ export class Ledger {
   constructor(
     private readonly beds: BedRegistry,
     private readonly stays: StayBook,
+    private readonly devices: DeviceBook,
     private readonly care: CarePlans,
     private readonly alarms: AlarmBook,
     private readonly sessions: EndedSessions,
@@ -47,6 +49,10 @@ export class Ledger {
         return this.stays.decideReadmit(entry);
       case 'ignored-frame':
         return this.stays.decideIgnoredFrame(entry);
+      case 'device':
+        return this.devices.decide(entry);
+      case 'same-patient':
+        return this.devices.decideSamePatient(entry);
       case 'remark':
         return [entry, ...auditRemark(entry)];
       case 'export':

@@ -20,8 +20,6 @@ const MIN_ROW_PX = 20;
 const SNAP_MS = 250;
 /** About a pixel of a full HD screen. */
 const STEP_MS = 40;
-/** While the slider is dragged, pages are asked for no oftener. */
-const REQUEST_GAP_MS = 30;
 
 /** Every beat of the stay, a page at a time. The page is the one that the paper is on. */
 export function DisclosurePanel(workspace: Workspace): JSX.Element {
@@ -29,7 +27,7 @@ export function DisclosurePanel(workspace: Workspace): JSX.Element {
   const [lines, setLines] = useState(15);
   const [lead, setLead] = useState<string>();
   const lengthMs = lines * MINUTE_MS;
-  const fromMs = useThrottled(pageOf(workspace, lengthMs, MINUTE_MS).fromMs, REQUEST_GAP_MS);
+  const fromMs = useThrottled(pageOf(workspace, lengthMs, MINUTE_MS).fromMs);
   const wanted = { fromMs, toMs: fromMs + lengthMs };
   const page = useResource(async (): Promise<DisclosurePage> => {
     const [outline, beats] = await Promise.all([

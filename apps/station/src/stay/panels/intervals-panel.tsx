@@ -99,7 +99,7 @@ function Plots({
         onPick={goTo}
       />
       <ScatterPlot
-        title="Poincaré: RR over the one before"
+        title="Poincaré: each RR against the one before"
         points={poincare}
         across={rr}
         up={rr}
