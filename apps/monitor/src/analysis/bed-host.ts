@@ -107,7 +107,7 @@ export class BedHost implements ShardListener {
   forward(address: BedAddress, topic: string, payload: Uint8Array, arrivalMs: number): boolean {
     const bed = this.hosted.get(bedKey(address));
     if (!bed) return false;
-    if (bed.waiting) bed.waiting.push([topic, payload, arrivalMs]);
+    if (bed.waiting) bed.waiting.push([topic, new Uint8Array(payload), arrivalMs]);
     else if (bed.shard.backlogBytes < bed.shedAboveBytes) bed.shard.forward(topic, payload, arrivalMs);
     else
       this.services.rejected.add({

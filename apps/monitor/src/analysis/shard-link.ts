@@ -3,7 +3,8 @@ import { Worker } from 'node:worker_threads';
 import type { DeviceProfile } from '@wardbeat/devices';
 import { bedKey } from '@wardbeat/protocol';
 import type { WaveformRun } from '../store/segments/waveform-codec';
-import type { MessageBatch, ShardCommand, ShardReport, SignalQuestion } from './messages';
+import { BatchDraft } from './batch-draft';
+import type { ShardCommand, ShardReport, SignalQuestion } from './messages';
 import { Shard } from './shard';
 import { passOn, type ShardSite, type ThreadPlan } from './shard-site';
 
@@ -32,7 +33,7 @@ export class ShardLink {
   backlogBytes = 0;
   private deliver!: (command: ShardCommand) => void;
   private worker?: Worker;
-  private waiting = { topics: [] as string[], arrivalsMs: [] as number[], payloads: [] as Uint8Array[] };
+  private readonly waiting = new BatchDraft();
   private batchTimer?: NodeJS.Timeout;
   private sentBatchBytes: number[] = [];
   private unansweredTicksMs: number[] = [];
@@ -53,9 +54,7 @@ export class ShardLink {
   }
 
   forward(topic: string, payload: Uint8Array, arrivalMs: number): void {
-    this.waiting.topics.push(topic);
-    this.waiting.arrivalsMs.push(arrivalMs);
-    this.waiting.payloads.push(payload);
+    this.waiting.add(topic, payload, arrivalMs);
     this.backlogBytes += payload.length + MESSAGE_OVERHEAD_BYTES;
     this.batchTimer ??= setTimeout(() => this.sendBatch(), BATCH_DELAY_MS);
   }
@@ -79,11 +78,9 @@ export class ShardLink {
   private sendBatch(): void {
     clearTimeout(this.batchTimer);
     this.batchTimer = undefined;
-    const { topics, arrivalsMs, payloads } = this.waiting;
-    if (topics.length === 0) return;
-    this.waiting = { topics: [], arrivalsMs: [], payloads: [] };
-    const batch = { topics, arrivalsMs, ...concatenate(payloads) };
-    this.sentBatchBytes.push(batch.payloads.length + topics.length * MESSAGE_OVERHEAD_BYTES);
+    const batch = this.waiting.take();
+    if (!batch) return;
+    this.sentBatchBytes.push(batch.payloads.length + batch.topics.length * MESSAGE_OVERHEAD_BYTES);
     this.deliver({ type: 'messages', batch });
   }
 
@@ -146,12 +143,4 @@ export class ShardLink {
     this.startWorker(plan);
     this.listener.onRestart(this, error);
   }
-}
-
-function concatenate(parts: Uint8Array[]): Pick<MessageBatch, 'ends' | 'payloads'> {
-  let length = 0;
-  const ends = parts.map((part) => (length += part.length));
-  const payloads = new Uint8Array(length);
-  parts.forEach((part, index) => payloads.set(part, ends[index] - part.length));
-  return { ends, payloads };
 }

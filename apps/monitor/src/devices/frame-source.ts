@@ -1,3 +1,4 @@
+/** The payload is valid only during the call. */
 export type MessageHandler = (topic: string, payload: Uint8Array, arrivalMs: number) => void;
 
 /** Where the devices' messages come from. */

@@ -8,6 +8,7 @@ import {
   type RawPacket,
   readPlainPublish,
 } from './packet-splitter';
+import { withSharedReads } from './shared-reads';
 
 /** A packet up to this size is read, so that its rejection can name the bed. A larger one ends the connection. */
 const MAX_PACKET_BYTES = 16 * MAX_FRAME_BYTES;
@@ -35,17 +36,16 @@ export class ClientConnection extends Duplex implements PacketListener {
   private messagesInBroker = 0;
   private showEveryMs = Infinity;
   private showAtMs = 0;
+  private socket: Duplex;
+  private hasSentFrame = false;
 
   constructor(
-    private readonly socket: Duplex,
+    private readonly accepted: Duplex,
     private readonly host: ConnectionHost,
   ) {
     super();
-    socket.on('data', (chunk: Buffer) => this.splitter.push(chunk));
-    socket.on('error', (error) => this.destroy(error));
-    // The broker still gets what came before the end, and then closes the connection.
-    socket.on('end', () => this.push(null));
-    socket.on('close', () => socket.readableEnded || this.destroy());
+    this.socket = accepted.on('data', (chunk: Buffer) => this.splitter.push(chunk));
+    this.follow(accepted);
   }
 
   setKeepAlive(periodS = 0): void {
@@ -62,7 +62,7 @@ export class ClientConnection extends Duplex implements PacketListener {
     this.maxPacketBytes = MAX_PACKET_BYTES;
     this.showAtMs = performance.now() + this.showEveryMs;
     if (isPublish(packet)) this.messagesInBroker++;
-    if (!this.push(packet.bytes.subarray(packet.start, packet.end))) this.socket.pause();
+    if (!this.push(Buffer.from(packet.bytes.subarray(packet.start, packet.end)))) this.socket.pause();
   }
 
   onOversize(): void {
@@ -83,7 +83,20 @@ export class ClientConnection extends Duplex implements PacketListener {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.socket.destroy();
+    this.accepted.destroy();
     done(error);
+  }
+
+  private follow(socket: Duplex): void {
+    socket.on('error', (error) => this.destroy(error));
+    // The broker still gets what came before the end, and then closes the connection.
+    socket.on('end', () => this.push(null));
+    socket.on('close', () => socket.readableEnded || this.destroy());
+  }
+
+  private shareReads(): void {
+    const socket = withSharedReads(this.accepted, (bytes) => this.splitter.push(bytes));
+    if (socket) this.follow((this.socket = socket));
   }
 
   private bypassBroker(packet: RawPacket): boolean {
@@ -95,6 +108,8 @@ export class ClientConnection extends Duplex implements PacketListener {
     if (!publish || (publish.receipt && this.writableNeedDrain)) return false;
     if (!this.host.takeFrame(client, publish.topic, publish.payload)) return false;
     if (publish.receipt) this.acknowledge(publish.receipt);
+    if (!this.hasSentFrame) setImmediate(() => this.shareReads());
+    this.hasSentFrame = true;
     return true;
   }
 
