@@ -8,6 +8,7 @@ import { startLivePatient } from '../support/live-patient';
 import { connectDevice, serve, until } from '../support/monitor';
 import { NATS_LOGIN, startNats } from '../support/nats';
 import { outputVariables } from '../support/outputs';
+import { scratchFolder } from '../support/processes';
 import { startReceiver } from '../support/receiver';
 
 export const PARTITIONS = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -39,8 +40,12 @@ function bedIn(partition, prefix) {
 }
 
 /** Three NATS servers, InfluxDB, a webhook, two monitors, and a patient in AF in every partition. */
-export async function startClusterWard(variables = {}) {
-  const [nats, influx, webhook] = await Promise.all([startNats([['icu']]), startInflux(), startReceiver()]);
+export async function startClusterWard(variables = {}, natsServers = 3) {
+  const [nats, influx, webhook] = await Promise.all([
+    startNats([['icu']], natsServers),
+    startInflux(),
+    startReceiver(),
+  ]);
   const monitors: any[] = [];
   let started = 0;
 
@@ -52,7 +57,8 @@ export async function startClusterWard(variables = {}) {
       ...variables,
       ...ownVariables,
     };
-    const monitor = { ...(await serve([], env)), name };
+    const dataDir = scratchFolder();
+    const monitor = { ...(await serve(['--data-dir', dataDir], env)), name, dataDir };
     monitors.push(monitor);
     return monitor;
   }

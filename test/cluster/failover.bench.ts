@@ -1,10 +1,9 @@
 /* Measures how long each fault holds up alarms, with the default settings: `npm run bench:failover`. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { FRAMES_STREAM, JOURNAL_STREAM } from '../../apps/monitor/src/cluster/nats/subjects';
+import { FRAMES_STREAM } from '../../apps/monitor/src/cluster/nats/subjects';
 import { until } from '../support/monitor';
 import { NATS_LOGIN } from '../support/nats';
-import { metric } from '../support/outputs';
 import { startWardbeat } from '../support/processes';
 import { PARTITIONS, startClusterWard } from './cluster-ward';
 
@@ -15,23 +14,6 @@ const REPLAY_MS = 60_000;
 /** Lets the last fault's takeovers and elections finish. */
 const REST_MS = 5000;
 const ROUND_TIMEOUT_MS = 300_000;
-
-/** What a second of one bed adds to each stream, and what it costs one of the two monitors. */
-async function reportCost({ nats, monitors }, periodMs) {
-  const bytesOf = async (stream) => (await nats.manager.streams.info(stream)).state.bytes;
-  const read = async () => ({
-    'bytes of frames': await bytesOf(FRAMES_STREAM),
-    'bytes of journal': await bytesOf(JOURNAL_STREAM),
-    'µs of CPU in a monitor': 1e6 * (await metric(monitors[0], 'process_cpu_seconds_total')),
-  });
-  const before = await read();
-  await sleep(periodMs);
-  const bedSeconds = ((BEDS + PARTITIONS.length) * periodMs) / 1000;
-  const costs = Object.entries(await read()).map(
-    ([name, total]) => `${Math.round((total - before[name]) / bedSeconds)} ${name}`,
-  );
-  process.stdout.write(`A second of one bed: ${costs.join(', ')}\n`);
-}
 
 test('failover times', { timeout: ROUNDS * ROUND_TIMEOUT_MS }, async () => {
   const ward = await startClusterWard();
@@ -66,8 +48,7 @@ test('failover times', { timeout: ROUNDS * ROUND_TIMEOUT_MS }, async () => {
       ['simulate', '--beds', BEDS, '--scenario', 'sinus', '--mqtt-url', ward.nats.servers[0].mqttUrl],
       login,
     );
-    await sleep(REPLAY_MS / 2);
-    await reportCost(ward, REPLAY_MS / 2);
+    await sleep(REPLAY_MS);
   }
 
   for (let round = 0; round < ROUNDS; round++) {

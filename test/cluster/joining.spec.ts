@@ -1,10 +1,11 @@
-import { readdirSync } from 'node:fs';
+import { copyFileSync, readdirSync } from 'node:fs';
 import { loadSettings, startMonitor } from '@wardbeat/monitor';
 import { synthesize } from '@wardbeat/simulators';
 import { connectAsync } from 'mqtt';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodeMessage, encodeRecord } from '../../apps/monitor/src/cluster/journal/records';
 import { JOURNAL_STREAM, JOURNAL_SUBJECT } from '../../apps/monitor/src/cluster/nats/subjects';
+import { SignalFiles } from '../../apps/monitor/src/store/signal-files';
 import { ChangeWriter } from '../../apps/monitor/src/ward/journal/change-writer';
 import { missing } from '../support/availability';
 import { storedS } from '../support/live-patient';
@@ -113,6 +114,36 @@ describe.skipIf(missing({ programs: ['nats-server'] }))('joining a cluster', () 
     second = await join('second', second.dataDir);
     expect(await storedS(second, '2')).toBe(10);
     expect(await second.list('/alarms?kind=asystole')).toHaveLength(1);
+  });
+
+  test('signal lies in NATS, in streams with the retention settings, and in no instance', async () => {
+    const streams = (await nats.manager.streams.list().next()).filter(({ config }) =>
+      config.name.startsWith('WARDBEAT_'),
+    );
+    expect(new Set(streams.map(({ config }) => config.max_msg_size))).toEqual(new Set([2 ** 20]));
+    const waveform = streams.filter(({ config }) => config.name.includes('WAVEFORM'));
+    expect(waveform.map(({ config }) => config.max_age / 3.6e12)).toEqual(Array(8).fill(72));
+    expect(waveform.filter(({ state }) => state.messages > 0)).toHaveLength(2);
+    for (const { app } of [first, second]) {
+      const sql = 'SELECT DISTINCT stay FROM minutes';
+      expect(app.get(SignalFiles).all.flatMap(({ tables }) => tables.file.all(sql))).toEqual([
+        { stay: 'icu/old/0' },
+      ]);
+    }
+  });
+
+  test('a backup has the signal too, and opens on a single machine', async () => {
+    const dataDir = scratchFolder();
+    copyFileSync((await second.request('POST', '/backups')).body.path, `${dataDir}/wardbeat.db`);
+    const alone = await startTestMonitor({ dataDir });
+    for (const bed of ['1', '2', 'old']) {
+      for (const series of ['waveform', 'beats', 'rhythms', 'vitals', 'vitals?step=60']) {
+        const path = `/beds/icu/${bed}/${series}`;
+        expect(await alone.list(path), path).toEqual(await first.list(path));
+      }
+    }
+    expect(await storedS(alone, '2')).toBe(10);
+    await alone.close();
   });
 
   test('frames that come while no instance runs are analysed when one starts, and none twice', async () => {

@@ -14,10 +14,10 @@ const connections: any[] = [];
 afterAll(() => Promise.all(connections.map((connection) => connection.close())));
 
 /**
- * Three real NATS servers on free loopback ports, with the configuration of deploy/nats. `users` holds the
+ * Real NATS servers on free loopback ports, with the configuration of deploy/nats. `users` holds the
  * arguments of each call of add-user.mjs, and `login(name)` gives the MQTT options of one of those users.
  */
-export async function startNats(users: string[][]) {
+export async function startNats(users: string[][], serverCount = 3) {
   const folder = scratchFolder();
   for (const file of ['wardbeat.conf', 'add-user.mjs'])
     cpSync(join(root, 'deploy/nats', file), join(folder, file));
@@ -32,7 +32,7 @@ export async function startNats(users: string[][]) {
   );
 
   const allPorts: any[] = [];
-  while (allPorts.length < 3)
+  while (allPorts.length < serverCount)
     allPorts.push({ client: await freePort(), mqtt: await freePort(), route: await freePort() });
   const routes = allPorts.map(({ route }) => `nats://route:between-servers@127.0.0.1:${route}`);
   const servers = await Promise.all(
@@ -86,6 +86,8 @@ async function startServer(folder, name, ports, routes) {
     mqttPort: ports.mqtt,
     mqttUrl: `mqtt://127.0.0.1:${ports.mqtt}`,
     start,
+    storeDir: join(folder, name),
+    pid: () => program.child.pid,
     kill: () => program.stop('SIGKILL'),
     output: () => program.output(),
   };

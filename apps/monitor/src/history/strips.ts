@@ -2,11 +2,10 @@ import { Injectable } from '@nestjs/common';
 import type { Alarm, BeatEvent, Strip } from '@wardbeat/protocol';
 import { PeriodicTask } from '../common/periodic-task';
 import { allOf } from '../signal/merge-rows';
-import { SignalHistory } from '../signal/signal-history';
+import { samplesWithin, SignalHistory } from '../signal/signal-history';
 import { Database } from '../store/database';
 import { packEvents, unpackEvents } from '../store/segments/event-codec';
 import { waveformEvent } from '../store/segments/segment';
-import { packWaveform, unpackWaveform, type WaveformRun } from '../store/segments/waveform-codec';
 import type { TimeRange } from '../store/time-range';
 import { BedRegistry } from '../ward/beds/bed-registry';
 import { ChangeWriter } from '../ward/journal/change-writer';
@@ -21,7 +20,8 @@ const KEEP_STRIP_AFTER_MS = 30_000;
 const STRIPS_PER_RUN = 10;
 
 interface StripSignal {
-  runs: WaveformRun[];
+  /** As it was stored, since most strips are never looked at. It may reach a little beyond the strip. */
+  waveform: Uint8Array;
   beats: BeatEvent[];
 }
 
@@ -42,7 +42,8 @@ export class Strips extends PeriodicTask {
 
   async of(alarm: Alarm): Promise<Strip> {
     const { ward, bed } = alarm;
-    const { runs, beats } = this.kept(alarm) ?? (await this.fromHistory(alarm));
+    const { waveform, beats } = this.kept(alarm) ?? (await this.fromHistory(alarm));
+    const runs = await allOf(samplesWithin([waveform], rangeOf(alarm)));
     return {
       ...rangeOf(alarm),
       waveform: runs.map((run) => waveformEvent(alarm, run)),
@@ -69,9 +70,9 @@ export class Strips extends PeriodicTask {
     }
   }
 
-  private keep(alarm: Alarm, { runs, beats }: StripSignal, nowMs: number): void {
+  private keep(alarm: Alarm, { waveform, beats }: StripSignal, nowMs: number): void {
     const sql = 'INSERT OR REPLACE INTO strips VALUES (?, ?, ?, ?)';
-    if (runs.length > 0) this.database.run(sql, alarm.id, nowMs, packWaveform(runs), packEvents(beats));
+    if (waveform.length > 0) this.database.run(sql, alarm.id, nowMs, waveform, packEvents(beats));
     this.database.run('UPDATE alarms SET strip_kept = 1 WHERE id = ?', alarm.id);
   }
 
@@ -80,7 +81,7 @@ export class Strips extends PeriodicTask {
     const [row] = this.database.all<{ waveform: ArrayBuffer; beats: string }>(sql, id);
     return (
       row && {
-        runs: unpackWaveform(new Uint8Array(row.waveform)),
+        waveform: new Uint8Array(row.waveform),
         beats: unpackEvents(row.beats) as BeatEvent[],
       }
     );
@@ -89,7 +90,7 @@ export class Strips extends PeriodicTask {
   private async fromHistory(alarm: Alarm): Promise<StripSignal> {
     const [stay, range] = [this.beds.withOrigin(alarm), rangeOf(alarm)];
     return {
-      runs: await allOf(this.signals.waveform(stay, range)),
+      waveform: Buffer.concat(await allOf(this.signals.packedWaveform(stay, range))),
       beats: await allOf(this.signals.beats(stay, range)),
     };
   }

@@ -63,16 +63,20 @@ export class SignalHistory {
   }
 
   /** The samples within the range. */
-  async *waveform(stay: Stay, range: TimeRange): AsyncGenerator<WaveformRun> {
-    for await (const run of this.wholeRuns(stay, range)) {
-      const cropped = cropRun(run, range.from, range.to);
-      if (cropped) yield cropped;
-    }
+  waveform(stay: Stay, range: TimeRange): AsyncGenerator<WaveformRun> {
+    return samplesWithin(this.packedWaveform(stay, range), range);
   }
 
   /** The runs that reach into the range, and perhaps a few around it. */
   wholeRuns(stay: Stay, range: TimeRange): AsyncGenerator<WaveformRun> {
-    return withoutOverlap(this.storedRuns(stay, range), range);
+    return runsOf(this.packedWaveform(stay, range), range);
+  }
+
+  /** The stored pieces that reach into the range, in the order that `samplesWithin` takes. */
+  async *packedWaveform(stay: Stay, range: TimeRange): AsyncGenerator<Uint8Array> {
+    const startOf = ({ data }: Row): number => startOfWaveform(data as Uint8Array);
+    for await (const row of inReadingOrder(this.segments(stay, 'waveform', range), startOf, range))
+      if (startOf(row) < range.to) yield row.data as Uint8Array;
   }
 
   /** The beats of the default analysis. */
@@ -137,16 +141,6 @@ export class SignalHistory {
     return this.rows(stay, series, { ...range, to: range.to + LOOKAHEAD_MS });
   }
 
-  private async *storedRuns(stay: Stay, range: TimeRange): AsyncGenerator<WaveformRun> {
-    const rows = this.segments(stay, 'waveform', range);
-    for await (const { data } of inReadingOrder(
-      rows,
-      (row) => startOfWaveform(row.data as Uint8Array),
-      range,
-    ))
-      yield* inOrder(unpackWaveform(data as Uint8Array), range);
-  }
-
   private async *storedEvents<Event extends StoredEvent>(
     stay: Stay,
     range: TimeRange,
@@ -161,6 +155,22 @@ export class SignalHistory {
     const segments = wantedOf(this.segments(stay, 'events', range));
     for await (const events of inReadingOrder(segments, ([{ t }]) => t, range)) yield* events;
   }
+}
+
+type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+export async function* samplesWithin(pieces: Pieces, range: TimeRange): AsyncGenerator<WaveformRun> {
+  for await (const run of runsOf(pieces, range)) {
+    const cropped = cropRun(run, range.from, range.to);
+    if (cropped) yield cropped;
+  }
+}
+
+function runsOf(pieces: Pieces, range: TimeRange): AsyncGenerator<WaveformRun> {
+  async function* unpacked(): AsyncGenerator<WaveformRun> {
+    for await (const piece of pieces) yield* inOrder(unpackWaveform(piece), range);
+  }
+  return withoutOverlap(unpacked(), range);
 }
 
 /** Segments are ordered by their ends, which suits only a reader that goes backward. */

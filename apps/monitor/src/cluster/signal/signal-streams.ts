@@ -12,6 +12,8 @@ import type { Nats } from '../nats/nats';
 import { keepStream, MEGABYTE } from '../nats/streams';
 
 const HOUR_MS = 3_600_000;
+/** About a century. NATS counts in nanoseconds, in 64 bits. */
+const MAX_AGE_MS = 3e12;
 /** A message that NATS has not confirmed by then is given up. */
 export const REPEATED_FOR_MS = 30_000;
 
@@ -55,7 +57,7 @@ export function stayOfSubject(subject: string): Stay {
 export async function openSignalStreams(nats: Nats, { cluster, retention }: Settings): Promise<void> {
   const configOf = (kind: Kind, partition: number): Partial<StreamConfig> => {
     const ageMs = HOUR_MS * (kind === 'waveform' ? retention.waveformHours : 24 * retention.eventDays);
-    const maxAgeMs = Math.max(REPEATED_FOR_MS, Math.round(ageMs));
+    const maxAgeMs = Math.min(MAX_AGE_MS, Math.max(REPEATED_FOR_MS, Math.round(ageMs)));
     return {
       subjects: [subjectsOf(kind, partition)],
       num_replicas: cluster.replicas,
