@@ -132,6 +132,8 @@ describe('wardbeat analyze', () => {
   ])('fails on %s', (_, cells, message) => {
     const { status, stderr } = analyze(write('nothing.txt', cells.join('\n')), '--fs', '250', '--unit', 'uV');
     expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+    const flags = ['--fs', '250', '--unit', 'uV', '--out', join(folder, 'nothing.html')];
+    expect(runWardbeat(['report', join(folder, 'nothing.txt'), ...flags]).stderr).toMatch(message);
   });
 
   it('refuses a rate that is too low', () => {

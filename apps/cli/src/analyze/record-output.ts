@@ -1,7 +1,8 @@
-import { type AnalysisEvent, InputError } from '@wardbeat/protocol';
+import type { AnalysisEvent } from '@wardbeat/protocol';
 import { encodeAnnotations, marksOfEvents, type Recording } from '@wardbeat/records';
 import { openWithOptions, type RecordingFlags } from '../recording-options';
 import { type AnalysisFlags, analyzeRecording } from './analyze-recording';
+import { demandSignal, isFinding } from './demand-signal';
 import { eventLine } from './event-line';
 import { Summary } from './summary';
 
@@ -17,9 +18,6 @@ export type OutputPiece =
 
 /** Lines are gathered into pieces of about this length, which cross between threads more cheaply. */
 const PIECE_CHARACTERS = 2 ** 16;
-
-/** Less than this need not hold one interval between beats. */
-const MIN_RECORDING_S = 2;
 
 /** All that `analyze` has to print and write for one record, in that order. */
 export function* recordOutput(path: string, flags: OutputFlags): Generator<OutputPiece> {
@@ -67,18 +65,7 @@ function* findingsIn(path: string, recording: Recording, flags: OutputFlags): Ge
     const marks = marksOfEvents(withOneSetOfBeats(toAnnotate), recording.rateHz, recordEndS);
     yield { type: 'annotations', bytes: encodeAnnotations(marks, recording.rateHz) };
   }
-  if (!hasFindings || recordEndS < MIN_RECORDING_S) {
-    const cause =
-      recordEndS < MIN_RECORDING_S ? 'is too short to analyse' : 'has no ECG that can be analysed';
-    throw new InputError(
-      `${path}: the recording of ${Number(recordEndS.toFixed(1))} s ${cause}; check --lead, --fs and --unit`,
-    );
-  }
-}
-
-/** Something that was read from the signal, as against the word that it could not be read. */
-function isFinding(event: AnalysisEvent): boolean {
-  return event.type === 'beat' || (event.type === 'rhythm' && !['noise', 'unknown'].includes(event.rhythm));
+  demandSignal(path, hasFindings, recordEndS);
 }
 
 /** A method that labels beats takes the default's place in the annotations, so that `bxb` scores the method. */
