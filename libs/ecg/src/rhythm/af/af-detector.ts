@@ -10,6 +10,8 @@ import { MAX_BREAK_S } from './rr-window';
 
 /** Below this the intervals alone rule AF out, and the waveform is not looked at. */
 const RULED_OUT_LOG_ODDS = -5;
+/** So do P waves that match this well, whatever ectopic beats do to the intervals. */
+const PLAIN_P_MATCH = 0.75;
 /** A change of this share between two intervals is more than breathing explains. */
 const UNEVEN_SHARE = 0.06;
 
@@ -29,13 +31,18 @@ export class AfDetector {
     const { rr, t } = beat;
     if (t - this.lastBeatS > MAX_BREAK_S) this.episodes.forget();
     this.lastBeatS = t;
-    const intervalLogOdds = rr === null ? null : this.intervalStage.add(t, rr, this.episodes.inDoubt);
-    if (intervalLogOdds === null) return;
-    const logOdds =
-      intervalLogOdds < RULED_OUT_LOG_ODDS
-        ? intervalLogOdds
-        : this.weighAtria(intervalLogOdds, beat.history, step);
-    this.episodes.add(logOdds, this.intervalStage.window);
+    if (rr === null || !this.intervalStage.add(t, rr, this.episodes.inDoubt)) return;
+    this.episodes.add(this.logOdds(beat.history, step), this.intervalStage.window);
+  }
+
+  private logOdds(history: BeatHistory, step: BeatTick): number {
+    const { present, inDoubt } = this.episodes;
+    const isSinus = present === false && !inDoubt && step.atria.finding?.rhythm === 'sinus';
+    if (isSinus && hasPlainPWaves(history)) return RULED_OUT_LOG_ODDS;
+    const intervalLogOdds = this.intervalStage.logOdds();
+    return intervalLogOdds < RULED_OUT_LOG_ODDS
+      ? intervalLogOdds
+      : this.weighAtria(intervalLogOdds, history, step);
   }
 
   private weighAtria(intervalLogOdds: number, history: BeatHistory, step: BeatTick): number {
@@ -46,6 +53,15 @@ export class AfDetector {
     describeBeats(history, first, row);
     return describeAtria(history, first, step, row) ? this.model.atria(row, window.toS) : 0;
   }
+}
+
+/** Of the window's beats that are not ventricular. */
+function hasPlainPWaves(history: BeatHistory): boolean {
+  let surplus = 0;
+  for (let beat = Math.max(0, history.count - RR_WINDOW_INTERVALS); beat < history.count; beat++) {
+    if (!history.isVentricular(beat)) surplus += history.pWaveMatchOf(beat) - PLAIN_P_MATCH;
+  }
+  return surplus > 0;
 }
 
 /** Tells irregularity that ventricular beats or noise explain from irregularity that they do not. */

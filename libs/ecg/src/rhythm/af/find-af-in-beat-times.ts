@@ -16,8 +16,8 @@ export function findAfInBeatTimes(
     if (events.at(-1)?.rhythm !== rhythm) events.push({ type: 'rhythm', t: episodes.sinceS, rhythm });
   });
   for (let beat = 1; beat < timesS.length; beat++) {
-    const logOdds = stage.add(timesS[beat], timesS[beat] - timesS[beat - 1], episodes.inDoubt);
-    if (logOdds !== null) episodes.add(logOdds, stage.window);
+    const isDue = stage.add(timesS[beat], timesS[beat] - timesS[beat - 1], episodes.inDoubt);
+    if (isDue) episodes.add(stage.logOdds(), stage.window);
   }
   episodes.settle();
   return events;

@@ -17,10 +17,14 @@ export class IntervalStage {
 
   constructor(private readonly judge: Judge) {}
 
-  /** The log odds of AF in the stretch that `window` stands for, or null when no verdict is due. */
-  add(beatS: number, intervalS: number, inDoubt: boolean): number | null {
+  /** Returns whether a verdict is due. */
+  add(beatS: number, intervalS: number, inDoubt: boolean): boolean {
+    return intervalS > 0 && intervalS <= MAX_INTERVAL_S && this.window.add(beatS, intervalS, inDoubt);
+  }
+
+  /** The log odds of AF in the stretch that `window` stands for. */
+  logOdds(): number {
     const { window, row } = this;
-    if (intervalS <= 0 || intervalS > MAX_INTERVAL_S || !window.add(beatS, intervalS, inDoubt)) return null;
     if (isSteady(window.intervalsS, window.count)) return STEADY_LOG_ODDS;
     row.clear();
     describeIntervals(window.intervalsS, window.count, row);
