@@ -188,6 +188,29 @@ describe('following a patient', () => {
       .toSatisfy(({ state, standby }) => state === 'monitoring' && !standby);
   });
 
+  it('holds the correction of a shape for later beats, also in the next bed, until it is undone', async () => {
+    const whole = signal('pvcs', 100);
+    const part = (fromS, toS) => ({
+      ...whole,
+      samplesMv: [whole.samplesMv[0].subarray(fromS * 360, toS * 360)],
+    });
+    const startMs = Date.now() - 100_000;
+    const device = await play('g/1', part(0, 40), startMs);
+    const [[t]] = (await beatsOf('g/1')).filter(([, beatClass]) => beatClass === 'V');
+    const { id } = (await post('g/1/corrections', { t, label: 'lbbb', family: true })).body;
+    await device.play(part(40, 70));
+    await until(async () => (await monitor.get('/beds/g/1')).lastSampleAt > startMs + 69_000);
+    await post('g/1/transfer', { ward: 'g', bed: '2' });
+    await play('g/2', part(70, 100), startMs + 70_000);
+
+    const pvcsFrom = async (s) =>
+      (await beatsOf('g/2', `from=${startMs + 1000 * s}`)).filter(([, beatClass]) => beatClass === 'V')
+        .length;
+    expect(await pvcsFrom(40)).toBe(0);
+    await monitor.request('DELETE', `/beds/g/2/corrections/${id}`);
+    expect(await pvcsFrom(70)).toBeGreaterThan(4);
+  });
+
   it('keeps a saved strip after its waveform has gone, and a correction with the analysis’s own label', async () => {
     const { endMs } = await play('e/1', signal('pvcs', 40));
     await post('e/1/standby');

@@ -17,3 +17,4 @@ export * from './ventricles/ventricles';
 export type { MainsHz } from './signal/filter';
 export type { PatientSnapshot } from './snapshot/snapshot';
 export * from './snapshot/take-snapshots';
+export type { Memo } from './snapshot/memo';

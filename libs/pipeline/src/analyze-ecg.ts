@@ -9,6 +9,7 @@ import {
 import type { AnalysisEvent, MethodId, SampleBlock } from '@wardbeat/protocol';
 import { from, identity, isObservable, NEVER, type Observable, of, type OperatorFunction, pipe } from 'rxjs';
 import { eventsOfTicks } from './events-of-ticks';
+import { applyLessons, type Lesson } from './lessons';
 import { rehearsal } from './rehearsal';
 import { withSecondOpinions } from './second-opinions';
 
@@ -19,6 +20,8 @@ export interface AnalysisOptions extends BeatOptions {
   openAlarms?: readonly OpenAlarm[];
   /** Published methods to run beside the default analysis. They raise no alarms. */
   methods?: readonly MethodId[] | Observable<readonly MethodId[]>;
+  /** Gives the labels that reviewers have taught, as they are now. */
+  lessons?: () => readonly Lesson[];
   /** Also emit the vitals, once a second. */
   vitals?: boolean;
   /** Is given what is known of the patient, to be passed as `snapshot` to a later stream. */
@@ -53,6 +56,7 @@ export function analyzeEcg(options: AnalysisOptions = {}): OperatorFunction<Samp
   isFirstStream = false;
   const analysis = pipe(
     analyzeBeats(options),
+    options.lessons ? applyLessons(options.lessons) : identity,
     trackRhythm({ vitals }),
     onSnapshot ? takeSnapshots(onSnapshot, options.snapshotEveryS) : identity,
     watchAlarms(observed(limits), openAlarms),

@@ -1,1 +1,2 @@
 export * from './analyze-ecg';
+export type { Lesson } from './lessons';

@@ -9,6 +9,17 @@ export type BeatClass = (typeof BEAT_CLASSES)[number];
 export const BEAT_LABELS = ['normal', 'lbbb', 'rbbb', 'apb', 'pvc', 'fusion', 'paced', 'unknown'] as const;
 export type BeatLabel = (typeof BEAT_LABELS)[number];
 
+export const CLASS_OF_LABEL: Record<BeatLabel, BeatClass> = {
+  normal: 'N',
+  lbbb: 'N',
+  rbbb: 'N',
+  apb: 'S',
+  pvc: 'V',
+  fusion: 'F',
+  paced: 'Q',
+  unknown: 'Q',
+};
+
 export const RHYTHMS = [
   'sinus',
   'afib',

@@ -1,4 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { StoreModule } from '../store/store.module';
 import { HostServices } from './host-services';
 import { RejectedFrameLog } from './rejected-frame-log';
 import { StayMemory } from './stay-memory';
@@ -8,6 +9,6 @@ import { StayMemory } from './stay-memory';
 export class AnalysisModule {
   static with({ signal, ward }: Record<'signal' | 'ward', DynamicModule>): DynamicModule {
     const providers = [HostServices, StayMemory, RejectedFrameLog];
-    return { module: AnalysisModule, imports: [signal, ward], providers, exports: providers };
+    return { module: AnalysisModule, imports: [signal, ward, StoreModule], providers, exports: providers };
   }
 }

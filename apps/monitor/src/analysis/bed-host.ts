@@ -6,7 +6,7 @@ import { partitionOfStay } from '../signal/partition-of';
 import { type Stay, stayOf } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { BedRecord, CareScope } from '../store/ward-store';
-import type { BedAction, JournalEntry } from '../ward/journal/entries';
+import type { BedAction, JournalEntry, RemarkEntry } from '../ward/journal/entries';
 import { FailureStreak } from './failure-streak';
 import type { HostDuty } from './host-duty';
 import type { HostServices } from './host-services';
@@ -70,6 +70,7 @@ export class BedHost implements ShardListener {
     this.following.add(bus.beds$.subscribe(({ record, action }) => this.follow(record, action)));
     this.following.add(bus.care$.subscribe((scope) => this.replan(scope)));
     this.following.add(bus.forgotten$.subscribe((stay) => this.forget(stay)));
+    this.following.add(bus.remarks$.subscribe((entry) => this.teach(entry)));
     await Promise.all(this.starting);
   }
 
@@ -171,6 +172,14 @@ export class BedHost implements ShardListener {
     if (action === 'relearn') running?.shard.send({ type: 'relearn', key });
   }
 
+  private teach(entry: RemarkEntry): void {
+    const key = bedKey(entry.stay);
+    const bed = this.hosted.get(key);
+    if (bed?.stay !== entry.stay.stay || entry.remark.kind !== 'correction') return;
+    const lessons = this.services.memory.lessons(bed, entry.action === 'add' ? entry.remark : undefined);
+    bed.shard.send({ type: 'teach', key, lessons });
+  }
+
   private forget(stay: Stay): void {
     if (this.duty.covers(stay)) this.shardOf(stay).send({ type: 'forget', stay });
   }
@@ -213,16 +222,16 @@ export class BedHost implements ShardListener {
 
   private launch(hosted: HostedBed, past: Past, failure?: string): void {
     const { ward, bed, run, shard, waiting } = hosted;
-    const { alarms, beds, care, settings } = this.services;
+    const { alarms, beds, care, memory, settings } = this.services;
     const open = alarms
       .ofBed(hosted)
       .open.flatMap(({ kind, onset, latched }) => (latched ? [] : { kind, onset }));
     const plan = { ...care.planOf({ ward, bed }), beatModel: settings.beatModel };
     const nowMs = this.duty.nowMs(hosted);
-    const device = beds.find(hosted)?.record.device;
+    const known = { device: beds.find(hosted)?.record.device, lessons: memory.lessons(hosted) };
     shard.send({
       type: 'start',
-      start: { ...stayOf(hosted), run, open, device, failure, nowMs, ...past, ...plan },
+      start: { ...stayOf(hosted), run, open, ...known, failure, nowMs, ...past, ...plan },
     });
     hosted.waiting = null;
     for (const message of waiting ?? []) shard.forward(...message);

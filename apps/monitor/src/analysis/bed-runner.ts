@@ -17,7 +17,7 @@ import { technicalEvent } from '../ward/alarms/technical-event';
 import type { CarePlan } from '../ward/beds/care-plans';
 import { BedStream, type StreamOwner } from './bed-stream';
 import { DeviceWatch } from './device-watch';
-import type { BedStart } from './messages';
+import type { BedStart, LiveLesson } from './messages';
 import type { ReportDraft } from './report-draft';
 import { SnapshotKeeper } from './snapshot-keeper';
 import { StreamPlacer } from './stream-placer';
@@ -37,6 +37,7 @@ export class BedRunner implements StreamOwner {
   readonly relearn$ = new Subject<void>();
   readonly snapshots: SnapshotKeeper;
   readonly run: number;
+  lessons: readonly LiveLesson[];
   private readonly placer: StreamPlacer;
   private readonly devices: DeviceWatch;
   /** The onset of each open condition. */
@@ -56,6 +57,7 @@ export class BedRunner implements StreamOwner {
   ) {
     this.stay = stayOf(start);
     this.run = start.run;
+    this.lessons = start.lessons ?? [];
     this.beatModel = start.beatModel;
     this.snapshots = new SnapshotKeeper(this.stay, draft, start.snapshot);
     this.placer = new StreamPlacer(start.history, start.replayUntilMs);
@@ -122,6 +124,11 @@ export class BedRunner implements StreamOwner {
   replan({ limits, methods }: CarePlan): void {
     this.limits$.next(limits);
     if (String(methods) !== String(this.methods$.value)) this.methods$.next(methods);
+  }
+
+  teach(lessons: readonly LiveLesson[]): void {
+    this.lessons = lessons;
+    this.stream?.teach(lessons);
   }
 
   relearn(): void {

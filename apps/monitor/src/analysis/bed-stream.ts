@@ -1,6 +1,6 @@
 import type { AlarmLimits } from '@wardbeat/alarms';
 import { DeviceStream, type DropListener, RateGate } from '@wardbeat/devices';
-import type { AnalysisOptions } from '@wardbeat/pipeline';
+import type { AnalysisOptions, Lesson } from '@wardbeat/pipeline';
 import {
   type AlarmEvent,
   type AnalysisEvent,
@@ -13,7 +13,7 @@ import { Observable, type Observer } from 'rxjs';
 import type { LiveSnapshot, Segment, Stay } from '../store/segments/segment';
 import { analyzeFrom } from './analyze-from';
 import { beatModelAt } from './beat-model';
-import type { BedStart } from './messages';
+import type { BedStart, LiveLesson } from './messages';
 import { inSegments, SegmentRecorder } from './segment-recorder';
 import type { SnapshotKeeper } from './snapshot-keeper';
 
@@ -29,6 +29,7 @@ export interface StreamOwner {
   readonly methods$: Observable<MethodId[]>;
   readonly relearn$: Observable<void>;
   readonly snapshots: Pick<SnapshotKeeper, 'latest' | 'refuse'>;
+  readonly lessons: readonly LiveLesson[];
   readonly onDrop: DropListener;
   readonly hasBadRate: boolean;
   openClinicalConditions(): BedStart['open'];
@@ -47,6 +48,7 @@ export class BedStream {
   private readonly device: DeviceStream;
   private readonly recorder: SegmentRecorder;
   private endS = 0;
+  private lessons: readonly Lesson[];
   private analysis?: Observer<SampleBlock>;
   private failure?: { error: unknown };
 
@@ -56,6 +58,7 @@ export class BedStream {
   ) {
     this.device = new DeviceStream(owner.onDrop, startMs);
     this.gate = new RateGate(this.device.rate, (event) => this.take(event), owner.hasBadRate);
+    this.lessons = owner.lessons;
     this.recorder = new SegmentRecorder(owner.stay, (segment) => owner.onSegment(segment));
   }
 
@@ -68,6 +71,13 @@ export class BedStream {
 
   flush(nowMs: number): void {
     for (const block of this.device.flush(nowMs)) this.analyze(block);
+  }
+
+  teach(lessons: readonly LiveLesson[]): void {
+    this.lessons = lessons.map(({ id, label, timesMs }) => {
+      const family = new Set(timesMs);
+      return { id, label, includes: timesMs && ((timeS) => family.has(this.device.toEpochMs(timeS))) };
+    });
   }
 
   cutSegment(): void {
@@ -105,6 +115,7 @@ export class BedStream {
       limits: limits$,
       methods: methods$,
       relearn$,
+      lessons: () => this.lessons,
       openAlarms,
       vitals: true,
       snapshotEveryS: SNAPSHOT_EVERY.longestS - (this.owner.run % SNAPSHOT_EVERY.spreadS),

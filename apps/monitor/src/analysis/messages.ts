@@ -1,6 +1,6 @@
 /* What the bed host and a shard say to each other, within one thread or across two. */
 import type { SignalHistory } from '@wardbeat/devices';
-import type { AlarmKind, BedAddress, Device, FrameFault } from '@wardbeat/protocol';
+import type { AlarmKind, BeatLabel, BedAddress, Device, FrameFault } from '@wardbeat/protocol';
 import type { Learned, LiveSnapshot, Reading, Segment, Stay } from '../store/segments/segment';
 import type { WaveformRun } from '../store/segments/waveform-codec';
 import type { CarePlan } from '../ward/beds/care-plans';
@@ -10,11 +10,19 @@ export const TICK_MS = 100;
 /** A segment is cut every round of half a second, or every other round when they are to be long. */
 export const TICKS_PER_ROUND = 500 / TICK_MS;
 
+/** A correction of a whole shape. One that was just made has the times of its latest beats. */
+export interface LiveLesson {
+  readonly id: string;
+  readonly label: BeatLabel;
+  readonly timesMs?: readonly number[];
+}
+
 export interface BedStart extends Stay, CarePlan {
   /** Tells this start of the bed from earlier ones, whose last results may still be on their way. */
   readonly run: number;
   readonly nowMs: number;
   readonly history?: SignalHistory;
+  readonly lessons?: LiveLesson[];
   readonly device?: Device;
   readonly snapshot?: LiveSnapshot;
   /** In a takeover, frames that arrived before this were analysed by the last owner too. */
@@ -48,6 +56,7 @@ export type ShardCommand =
   | { type: 'messages'; batch: MessageBatch }
   | { type: 'tick'; nowMs: number; longSegments: boolean }
   | { type: 'start'; start: BedStart }
+  | { type: 'teach'; key: string; lessons: LiveLesson[] }
   | { type: 'replan'; key: string; plan: CarePlan }
   | { type: 'relearn' | 'stop'; key: string }
   | { type: 'forget'; stay: Stay }

@@ -80,6 +80,8 @@ export class Shard {
         return this.start(new BedRunner(command.start, this.draft));
       case 'replan':
         return this.beds.get(command.key)?.replan(command.plan);
+      case 'teach':
+        return this.beds.get(command.key)?.teach(command.lessons);
       case 'relearn':
         return this.beds.get(command.key)?.relearn();
       case 'stop':

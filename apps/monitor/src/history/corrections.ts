@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { DAY_MS } from '@wardbeat/display';
 import {
-  type BeatClass,
+  CLASS_OF_LABEL,
+  type Correction,
   type BeatLabel,
   InputError,
   type NewCorrection,
@@ -9,21 +10,10 @@ import {
 } from '@wardbeat/protocol';
 import { allOf } from '../signal/merge-rows';
 import { SignalHistory } from '../signal/signal-history';
-import { RemarkStore } from '../store/remark-store';
+import { RemarkStore, timesIn } from '../store/remark-store';
 import type { Stay } from '../store/segments/segment';
 import type { TimeRange } from '../store/time-range';
 import { familyOf } from './shape-family';
-
-const CLASS_OF: Record<BeatLabel, BeatClass> = {
-  normal: 'N',
-  lbbb: 'N',
-  rbbb: 'N',
-  apb: 'S',
-  pvc: 'V',
-  fusion: 'F',
-  paced: 'Q',
-  unknown: 'Q',
-};
 
 /** Another analysis of the same signal dates a beat within this. No two beats are as close as twice that. */
 const SAME_BEAT_MS = 75;
@@ -45,9 +35,16 @@ export class Corrections {
   ) {}
 
   async *beats(stay: Stay, range: TimeRange): AsyncGenerator<ReviewedBeat> {
-    const labels = this.labelsOf(stay);
-    for await (const beat of this.signals.beats(stay, range))
-      yield labels.size > 0 ? corrected(beat, labels) : beat;
+    const corrections = this.remarks.list(stay, 'correction');
+    const labels = this.labelsOf(stay, corrections);
+    const taught = new Set(corrections.flatMap(({ label, family }) => (family ? label : [])));
+    for await (const stored of this.signals.beats(stay, range)) {
+      const beat: ReviewedBeat = stored;
+      // A live bed's later beats are stored as they were taught, and go back when that is undone.
+      const standing =
+        beat.original && !taught.has(beat.label) ? relabelled(beat, beat.original.label) : beat;
+      yield labels.size > 0 ? corrected(standing, labels) : standing;
+    }
   }
 
   /** The beat that a correction means, and the `content` to store with it. */
@@ -67,7 +64,7 @@ export class Corrections {
     if (!family)
       throw new InputError('The waveform of this beat is not stored whole, so its shape is not known.');
     // An atrial premature beat has the normal shape, and is known by its time.
-    const sparesS = CLASS_OF[label] === 'N' && example.class !== 'S';
+    const sparesS = CLASS_OF_LABEL[label] === 'N' && example.class !== 'S';
     return family
       .flatMap((beat) => (sparesS && beat.class === 'S' ? [] : beat.t))
       .sort((a, b) => Math.abs(a - example.t) - Math.abs(b - example.t))
@@ -75,18 +72,14 @@ export class Corrections {
       .sort((a, b) => a - b);
   }
 
-  private labelsOf(stay: Stay): Labels {
-    const corrections = this.remarks.list(stay, 'correction');
+  private labelsOf(stay: Stay, corrections: readonly Correction[]): Labels {
     const ids = corrections.map(({ id }) => id).join();
     if (ids === '') return new Map();
     if (ids === this.latest.ids) return this.latest.labels;
     const labels: Labels = new Map();
     corrections.forEach(({ id, label }, order) => {
-      let t = 0;
-      for (const stepMs of this.remarks.find(stay, 'correction', id)?.content ?? []) {
-        t += stepMs;
+      for (const t of timesIn(this.remarks.find(stay, 'correction', id) ?? { content: [] }))
         labels.set(Math.round(t / SAME_BEAT_MS), { t, label, order });
-      }
     });
     this.latest = { ids, labels };
     return labels;
@@ -98,11 +91,12 @@ function corrected(beat: ReviewedBeat, labels: Labels): ReviewedBeat {
     .flatMap((offset) => labels.get(Math.round(beat.t / SAME_BEAT_MS) + offset) ?? [])
     .filter(({ t }) => Math.abs(t - beat.t) <= SAME_BEAT_MS)
     .sort((a, b) => b.order - a.order);
-  if (!correction || correction.label === beat.label) return beat;
-  return {
-    ...beat,
-    class: CLASS_OF[correction.label],
-    label: correction.label,
-    original: { class: beat.class, label: beat.label },
-  };
+  return correction ? relabelled(beat, correction.label) : beat;
+}
+
+function relabelled({ original, ...beat }: ReviewedBeat, label: BeatLabel): ReviewedBeat {
+  const own = original ?? { class: beat.class, label: beat.label };
+  return label === own.label
+    ? { ...beat, ...own }
+    : { ...beat, class: CLASS_OF_LABEL[label], label, original: own };
 }

@@ -13,7 +13,14 @@ interface RemarkKinds {
 export type RemarkKind = keyof RemarkKinds;
 
 /** What a reviewer added to a stay: a short `record` to list, and its bulky `content`. */
-export type StoredRemark<Kind extends RemarkKind = RemarkKind> = { kind: Kind } & RemarkKinds[Kind];
+export type StoredRemark<Kind extends RemarkKind = RemarkKind> = {
+  [Each in Kind]: { kind: Each } & RemarkKinds[Each];
+}[Kind];
+
+export function timesIn({ content }: Pick<StoredRemark<'correction'>, 'content'>): number[] {
+  let t = 0;
+  return content.map((stepMs) => (t += stepMs));
+}
 
 /** Saved strips and corrections. They go by a stay's key, and so follow the patient. */
 @Injectable()

@@ -38,7 +38,7 @@ export async function loadReport(stay: StayDetails, lengthMs: number): Promise<s
       Limits: limits,
       Corrections:
         corrected > 0
-          ? `A reviewer relabelled ${plural(corrected, 'beat')}. Alarms and rhythms are as the analysis gave them.`
+          ? `A reviewer relabelled ${plural(corrected, 'beat')}. Alarms and rhythms are as they were at the time.`
           : '',
     },
     loadSignal: (wanted) => Promise.all(wanted.map((each) => loadExcerpt(stay, each))),

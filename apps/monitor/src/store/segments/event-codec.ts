@@ -2,12 +2,25 @@
  * The stored form of events: JSON, with beats and vitals as rows of values, which takes a third of the space.
  * Stored rows must stay readable, so a new field goes at the end of its list.
  */
-import type { AlarmEvent, AnalysisEvent, BeatEvent, VitalsEvent } from '@wardbeat/protocol';
+import type { AlarmEvent, AnalysisEvent, ReviewedBeat, VitalsEvent } from '@wardbeat/protocol';
 
 export type StoredEvent = Exclude<AnalysisEvent, AlarmEvent>;
 
 const FIELDS = {
-  beat: ['type', 't', 'class', 'label', 'rr', 'confidence', 'prMs', 'qrsMs', 'qtMs', 'qtcMs', 'method'],
+  beat: [
+    'type',
+    't',
+    'class',
+    'label',
+    'rr',
+    'confidence',
+    'prMs',
+    'qrsMs',
+    'qtMs',
+    'qtcMs',
+    'method',
+    'original',
+  ],
   vitals: [
     'type',
     't',
@@ -21,7 +34,7 @@ const FIELDS = {
     'rmssdMs',
     'qtcMs',
   ],
-} satisfies { beat: (keyof BeatEvent)[]; vitals: (keyof VitalsEvent)[] };
+} satisfies { beat: (keyof ReviewedBeat)[]; vitals: (keyof VitalsEvent)[] };
 
 /** JSON has no `undefined`, and null is a value of its own here. */
 const LEFT_OUT = '';

@@ -20,7 +20,12 @@ export function CorrectionsPanel(workspace: Workspace): JSX.Element {
   return (
     <div class="panel">
       <div class="row wraps">
-        <p class="soft">Corrections count in the review, the report and exports. They change no alarm.</p>
+        <p class="soft">
+          Corrections count in the review, the report and exports.{' '}
+          {stay.dischargedAt === null
+            ? 'That of a whole shape also holds for later beats, and so for later alarms.'
+            : 'They change no alarm.'}
+        </p>
         {stay.recording && (
           <span class="row wraps push-right">
             <Button icon={Download} onClick={() => save(api.annotationsUrl(stay))}>
