@@ -5,6 +5,9 @@ import { connectAsync } from 'mqtt';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { encodeMessage, encodeRecord } from '../../apps/monitor/src/cluster/journal/records';
 import { JOURNAL_STREAM, JOURNAL_SUBJECT } from '../../apps/monitor/src/cluster/nats/subjects';
+import { streamOf } from '../../apps/monitor/src/cluster/signal/signal-streams';
+import { Strips } from '../../apps/monitor/src/history/strips';
+import { partitionOfStay } from '../../apps/monitor/src/signal/partition-of';
 import { SignalFiles } from '../../apps/monitor/src/store/signal-files';
 import { ChangeWriter } from '../../apps/monitor/src/ward/journal/change-writer';
 import { missing } from '../support/availability';
@@ -132,6 +135,25 @@ describe.skipIf(missing({ programs: ['nats-server'] }))('joining a cluster', () 
     }
   });
 
+  test("an alarm's strip is kept once for all, and outlasts the waveform", async () => {
+    const [alarm] = await first.list('/alarms?kind=asystole');
+    const path = `/alarms/${alarm.id}/strip`;
+    const strip = await first.get(path);
+    expect(strip.waveform).not.toEqual([]);
+    for (const { app } of [first, second]) await app.get(Strips).run(Date.now() + 60_000);
+    const partition = partitionOfStay({ ...alarm, origin: 'icu/1/0' }, 8);
+    const keptIn = async (kind) =>
+      (await nats.manager.streams.info(streamOf(kind, partition))).state.messages;
+    const kept = await keptIn('strips');
+    expect(kept).toBeGreaterThan(0);
+    expect(kept).toBeLessThanOrEqual((await first.list('/alarms?bed=1')).length);
+
+    await nats.manager.streams.purge(streamOf('waveform', partition));
+    expect(await second.list('/beds/icu/1/waveform')).toEqual([]);
+    expect(await second.get(path)).toEqual(strip);
+    expect(second.app.get(SignalFiles).main.file.all('SELECT 1 FROM strips')).toEqual([]);
+  });
+
   test('a backup has the signal too, and opens on a single machine', async () => {
     const dataDir = scratchFolder();
     copyFileSync((await second.request('POST', '/backups')).body.path, `${dataDir}/wardbeat.db`);
@@ -143,6 +165,8 @@ describe.skipIf(missing({ programs: ['nats-server'] }))('joining a cluster', () 
       }
     }
     expect(await storedS(alone, '2')).toBe(10);
+    const [{ id }] = await alone.list('/alarms?kind=asystole');
+    expect(await alone.get(`/alarms/${id}/strip`)).toEqual(await first.get(`/alarms/${id}/strip`));
     await alone.close();
   });
 

@@ -45,12 +45,13 @@ async function readTotals({ nats, monitors }) {
     'bytes stored by each monitor': await Promise.all(monitors.map((each) => metric(each, 'store_bytes'))),
     'µs of CPU in each NATS server': nats.servers.map((server) => cpuUs(server.pid())),
     'bytes of history in each NATS server': nats.servers.map(({ storeDir }) => historyBytes(storeDir)),
-    'bytes of frames, journal, waveform, events, trends': [
+    'bytes of frames, journal, waveform, events, trends, strips': [
       'FRAMES',
       'JOURNAL',
       'WAVEFORM',
       'EVENTS',
       'TRENDS',
+      'STRIPS',
     ].map(bytesIn),
   };
 }
@@ -88,7 +89,7 @@ test.each(SIZES)('$monitors monitors and $natsServers NATS servers', { timeout: 
   await sleep(1000 * PERIOD_S);
   const rows = Object.entries(await readTotals(ward)).map(([name, totals]) => {
     const rates = totals.map((total, index) => Math.round((total - before[name][index]) / BEDS / PERIOD_S));
-    return `${name.padEnd(52)}${rates.join(' ')}`;
+    return `${name.padEnd(60)}${rates.join(' ')}`;
   });
   for (const path of ['waveform', 'beats', 'vitals?step=60']) rows.push(await timed(ward.monitors[0], path));
   process.stdout.write(

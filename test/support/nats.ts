@@ -77,7 +77,7 @@ async function startServer(folder, name, ports, routes) {
   let program;
   const start = async () => {
     program = startProgram('nats-server', ['-c', join(folder, 'wardbeat.conf')], { env });
-    await waitForPort(ports.client);
+    await Promise.all([waitForPort(ports.client), waitForPort(ports.mqtt)]);
   };
   await start();
   return {

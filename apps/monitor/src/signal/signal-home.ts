@@ -1,4 +1,4 @@
-import type { BeatShape } from '@wardbeat/protocol';
+import type { Alarm, BeatShape } from '@wardbeat/protocol';
 import type { Expiry } from '../store/oldest-rows';
 import type { Stay } from '../store/segments/segment';
 import type { EventLog, SignalSource } from '../store/signal-source';
@@ -11,11 +11,27 @@ export interface PartitionLog extends EventLog {
   isHeld(): boolean;
 }
 
+/** The signal around an alarm, as it was stored: most strips are never looked at. It may reach a little further. */
+export interface PackedStrip {
+  readonly waveform: Uint8Array;
+  readonly beats: string;
+}
+
+/** A place for strips that all instances share. */
+export interface SharedStrips {
+  /** Whether this instance is the first to see to the alarm's strip. */
+  isOwn(alarm: Alarm): boolean;
+  find(stay: Stay, alarm: Alarm): Promise<PackedStrip | undefined>;
+  keep(stay: Stay, alarm: Alarm, strip: PackedStrip): Promise<void>;
+}
+
 /** How the main thread reaches the partitions, which write their signal themselves. */
 export abstract class SignalHome {
   /** Where signal lies, besides the store's files. */
   abstract readonly sources: readonly SignalSource[];
   abstract readonly logs: readonly PartitionLog[];
+  /** Without it, strips are kept in the store's main file. */
+  abstract readonly strips?: SharedStrips;
   /** Points that InfluxDB refused of those that the partitions sent themselves. */
   abstract readonly influxRefused: number;
 

@@ -1,5 +1,6 @@
+import Sqlite from 'libsql';
 import { unpackEvents } from '../../store/segments/event-codec';
-import { eventFields, type Segment, type Stay } from '../../store/segments/segment';
+import { eventFields, type Segment, type Stay, stayKey } from '../../store/segments/segment';
 import { SIGNAL_FORMAT } from '../../store/migrations';
 import type { Row } from '../../store/signal-source';
 import { SignalTables } from '../../store/signal-tables';
@@ -10,6 +11,7 @@ import { unpackParcel } from './envelope';
 import { getterOf } from './get-message';
 import { type Kind, stayOfSubject, streamOf, subjectsOf } from './signal-streams';
 import { unpackMemory } from './stay-writer';
+import { wholeStrips } from './stream-strips';
 
 const MESSAGES_PER_COMMIT = 100;
 const NO_EVENTS = { events: null, beatCount: 0 };
@@ -31,9 +33,11 @@ export async function copyStreams(
   };
   const copyRows = (kind: Kind, fieldsOf: (row: Row) => Omit<Segment, keyof Stay | 'endMs'>): Promise<void> =>
     copy(kind, (stay, message) => {
-      for (const row of unpackParcel(message).rows)
+      const { ward, bed, rows } = unpackParcel(message);
+      const place = { ...stay, ward, bed, origin: stayKey(stay) };
+      for (const row of rows)
         if (row.storedAt <= untilMs)
-          tables.write({ ...stay, endMs: row.position, ...fieldsOf(row) }, row.storedAt);
+          tables.write({ ...place, endMs: row.position, ...fieldsOf(row) }, row.storedAt);
     });
   try {
     // These go first, as a later one takes their place within a minute.
@@ -49,6 +53,27 @@ export async function copyStreams(
     await copyRows('waveform', ({ data }) => ({ waveform: data as Uint8Array, ...NO_EVENTS }));
   } finally {
     await tables.file.close();
+  }
+}
+
+/** Gives the backup at `path` the strips of the alarms in it. */
+export async function copyStrips(nats: Nats, partitions: number, path: string): Promise<void> {
+  async function* rows(): AsyncGenerator<Row> {
+    for (let partition = 0; partition < partitions; partition++) {
+      for await (const messages of batchesOf(nats, 'strips', partition))
+        yield* messages.flatMap(({ data }) => unpackParcel(data).rows);
+    }
+  }
+  const backup = new Sqlite(path);
+  try {
+    const insert = backup.prepare(
+      'INSERT OR IGNORE INTO strips SELECT id, ?2, ?3, ?4 FROM alarms WHERE id = ?1',
+    );
+    backup.exec('PRAGMA synchronous = OFF');
+    for await (const { id, storedAt, waveform, beats } of wholeStrips(rows()))
+      insert.run([id, storedAt, waveform, beats]);
+  } finally {
+    backup.close();
   }
 }
 

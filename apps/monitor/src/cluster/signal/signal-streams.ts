@@ -18,7 +18,7 @@ const MAX_AGE_MS = 3e12;
 export const REPEATED_FOR_MS = 30_000;
 
 /** Of `retention.maxMegabytes`. */
-const SHARES = { waveform: 0.5, events: 0.4, trends: 0.08, snapshots: 0.02 };
+const SHARES = { waveform: 0.4, events: 0.35, trends: 0.03, snapshots: 0.02, strips: 0.2 };
 
 export type Kind = keyof typeof SHARES;
 
@@ -36,7 +36,7 @@ export function subjectsOf(kind: Kind, partition: number): string {
   return `wardbeat.${kind}.${partition}.>`;
 }
 
-export function placeOf(stay: Stay, series: Series | 'snapshots', partitions: number): Place {
+export function placeOf(stay: Stay, series: Series | Kind, partitions: number): Place {
   const kind = series in SHARES ? (series as Kind) : 'trends';
   const partition = partitionOfStay(stay, partitions);
   const subject = subjectsOf(kind, partition).replace('>', `${stayKey(stay).replaceAll('/', '.')}.${series}`);
@@ -55,8 +55,12 @@ export function stayOfSubject(subject: string): Stay {
 
 /** Creates the streams, or gives them the retention settings. */
 export async function openSignalStreams(nats: Nats, { cluster, retention }: Settings): Promise<void> {
+  const hoursOf: Partial<Record<Kind, number>> = {
+    waveform: retention.waveformHours,
+    strips: 24 * retention.alarmDays,
+  };
   const configOf = (kind: Kind, partition: number): Partial<StreamConfig> => {
-    const ageMs = HOUR_MS * (kind === 'waveform' ? retention.waveformHours : 24 * retention.eventDays);
+    const ageMs = HOUR_MS * (hoursOf[kind] ?? 24 * retention.eventDays);
     const maxAgeMs = Math.min(MAX_AGE_MS, Math.max(REPEATED_FOR_MS, Math.round(ageMs)));
     return {
       subjects: [subjectsOf(kind, partition)],

@@ -74,7 +74,13 @@ export class StayWriter {
 
   private async writeSeries(series: Series, rows: Row[]): Promise<unknown> {
     const place = placeOf(this.stay, series, this.tools.partitions);
-    const late = await this.writerOf(place).appendInOrder(this.stay, rows);
+    const writer = this.writerOf(place);
+    // A minute keeps its first vitals, which another owner may have stored.
+    const listedMs = series === 'minutes' && (await writer.endMs());
+    const late = await writer.appendInOrder(
+      this.stay,
+      rows.filter(({ position }) => position !== listedMs),
+    );
     return late.length > 0 && this.writerOf(latePlaceOf(place)).append(this.stay, late);
   }
 

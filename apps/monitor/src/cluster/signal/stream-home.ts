@@ -17,13 +17,14 @@ import { Replica } from '../journal/replica';
 import { Membership } from '../leases/membership';
 import { Nats } from '../nats/nats';
 import { partitionOf } from '../nats/subjects';
-import { copyStreams } from './copy-streams';
+import { copyStreams, copyStrips } from './copy-streams';
 import { getterOf } from './get-message';
 import { askOwner } from './partition-writer';
 import { SeriesReader } from './series-reader';
 import { latePlaceOf, placeOf, streamOf } from './signal-streams';
 import { unpackMemory } from './stay-writer';
 import { StreamLog } from './stream-log';
+import { StreamStrips } from './stream-strips';
 
 const FLUSHES_AT_ONCE = 64;
 
@@ -32,6 +33,7 @@ const FLUSHES_AT_ONCE = 64;
 export class StreamHome extends PeriodicTask implements SignalHome, SignalSource {
   readonly sources = [this];
   readonly logs: StreamLog[];
+  readonly strips: StreamStrips;
   readonly influxRefused = 0;
   private readonly partitions: number;
 
@@ -46,10 +48,16 @@ export class StreamHome extends PeriodicTask implements SignalHome, SignalSource
   ) {
     super();
     this.partitions = settings.cluster.partitions;
-    this.logs = Array.from({ length: this.partitions }, (_, partition) => {
-      const isHeld = (): boolean => membership.isCurrent && replica.roster.leases[partition].owner === sender;
-      return new StreamLog(nats, streamOf('events', partition), replica.clusterId, isHeld);
-    });
+    const holds = (partition: number): boolean =>
+      membership.isCurrent && replica.roster.leases[partition].owner === sender;
+    this.logs = Array.from(
+      { length: this.partitions },
+      (_, partition) =>
+        new StreamLog(nats, streamOf('events', partition), replica.clusterId, () => holds(partition)),
+    );
+    this.strips = new StreamStrips(nats, this.partitions, (alarm) =>
+      holds(partitionOf(alarm, this.partitions)),
+    );
   }
 
   async *rows(stay: Stay, series: Series, range: TimeRange): AsyncGenerator<Row> {
@@ -86,6 +94,7 @@ export class StreamHome extends PeriodicTask implements SignalHome, SignalSource
       await this.files.backUp(path);
       await lastValueFrom(flushes, { defaultValue: undefined });
       for (const [partition, part] of paths.entries()) await copyStreams(this.nats, partition, untilMs, part);
+      await copyStrips(this.nats, this.partitions, path);
       await this.files.addToBackup(path, paths);
     } finally {
       await rm(folder, { recursive: true, force: true });
