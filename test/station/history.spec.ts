@@ -22,7 +22,8 @@ describe.skipIf(missing({ programs: ['chromium'] }))('a patient’s history at t
 
   beforeAll(async () => {
     monitor = await startTestMonitor();
-    device = await connectDevice(monitor.mqttUrl, 'icu', '1');
+    // Its first seconds are from before the bed's first connection, and belong in the export and the report too.
+    device = await connectDevice(monitor.mqttUrl, 'icu', '1', { startMs: Date.now() - 20_000 });
     await device.play(patient.block);
     await vi.waitUntil(pvcAlarm, { timeout: 60_000 });
   });

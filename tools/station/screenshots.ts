@@ -60,6 +60,10 @@ async function shootViews(page: Page): Promise<void> {
   await page.getByRole('button', { name: 'Calipers' }).click();
   await shoot(page, 'bed');
 
+  await page.getByRole('link', { name: 'Review', exact: true }).click();
+  await page.getByLabel('Minutes on a page').selectOption({ label: '5 min' });
+  await shoot(page, 'stay');
+
   await page.goto('/#/ward');
   vtachBed.patient.scenario = 'vtach';
   await page.getByRole('article').getByText('Ventricular tachycardia').waitFor();

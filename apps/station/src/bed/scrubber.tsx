@@ -2,8 +2,10 @@ import { formatMinute, formatTime, HOUR_MS, MINUTE_MS, SECOND_MS } from '@wardbe
 import type { Alarm, Bed } from '@wardbeat/protocol';
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { api } from '../api/routes';
 import { nowMs } from '../state/clock';
 import { Button } from '../ui/button';
+import { useResource } from '../ui/use-resource';
 
 interface ScrubberProps {
   bed: Bed;
@@ -16,8 +18,13 @@ interface ScrubberProps {
 
 /** A slider over the last hour, marked with its alarms. */
 export function Scrubber({ bed, newestMs, atMs, alarms, onPick, onStep }: ScrubberProps): JSX.Element {
+  const stay = useResource(
+    async () => (bed.state === 'discharged' ? null : api.stay(bed)),
+    [atMs === null],
+  ).value;
+  const startMs = Math.min(bed.admittedAt ?? 0, stay?.firstSampleAt ?? Infinity);
   const toMs = Math.max(nowMs.value, newestMs());
-  const fromMs = Math.min(toMs - MINUTE_MS, Math.max(toMs - HOUR_MS, bed.admittedAt ?? 0));
+  const fromMs = Math.min(toMs - MINUTE_MS, Math.max(toMs - HOUR_MS, startMs));
   const percentAt = (timeMs: number): string => `${(100 * (timeMs - fromMs)) / (toMs - fromMs)}%`;
   const marked = alarms.filter(({ silent, endedAt }) => !silent && (endedAt ?? toMs) > fromMs);
 

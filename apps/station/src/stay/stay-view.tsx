@@ -3,7 +3,7 @@ import { formatDayAndTime, formatDuration, SECOND_MS } from '@wardbeat/display';
 import type { StayAddress, StayDetails } from '@wardbeat/protocol';
 import { ArrowLeft, Download, FileText } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { spanOfStay } from '../api/history';
 import { api } from '../api/routes';
 import { ExportDialog } from '../bed/export-dialog';
@@ -11,6 +11,7 @@ import { AlarmsPanel } from '../bed/panels/alarms-panel';
 import { clockOf } from '../report/heading';
 import { bedName, whoIsIn } from '../state/beds';
 import { linkTo } from '../state/route';
+import { showProblem } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { Tabs } from '../ui/tabs';
@@ -29,8 +30,16 @@ const MARGIN_MS = 8 * SECOND_MS;
 
 /** The review of a stay that goes on, of one that has ended, or of a recording. */
 export function StayView({ id, atMs }: { id: StayAddress; atMs?: number }): JSX.Element {
-  const stay = useResource(() => api.stay(id), [], REFRESH_MS);
-  return <Loaded resource={stay}>{(loaded) => <Review stay={loaded} openAtMs={atMs} />}</Loaded>;
+  const { value, problem } = useResource(() => api.stay(id), [], REFRESH_MS);
+  // A refresh that fails must not cost the reviewer their place.
+  const known = useRef(value);
+  known.current = value ?? known.current;
+  useEffect(() => void (problem && known.current && showProblem(problem)), [problem]);
+  return (
+    <Loaded resource={{ value: known.current, problem }}>
+      {(stay) => <Review stay={stay} openAtMs={atMs} />}
+    </Loaded>
+  );
 }
 
 function Review({ stay, openAtMs }: { stay: StayDetails; openAtMs?: number }): JSX.Element {

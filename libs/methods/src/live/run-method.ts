@@ -1,22 +1,17 @@
 import { argMax, type Classifier } from '@wardbeat/learn';
-import type { BeatClass, BeatEvent, BeatLabel, MethodId, SampleBlock, WindowEvent } from '@wardbeat/protocol';
+import {
+  type BeatEvent,
+  CLASS_OF_LABEL,
+  type MethodId,
+  type SampleBlock,
+  type WindowEvent,
+} from '@wardbeat/protocol';
 import { defer, map, type OperatorFunction } from 'rxjs';
 import type { Method } from '../method';
 import { METHODS } from '../methods';
 import { shippedClassifier } from '../models';
 import { extractFeatures } from './extract-features';
 import type { Observation } from './stretch';
-
-const CLASS_OF_LABEL: Record<BeatLabel, BeatClass> = {
-  normal: 'N',
-  lbbb: 'N',
-  rbbb: 'N',
-  apb: 'S',
-  pvc: 'V',
-  fusion: 'F',
-  paced: 'Q',
-  unknown: 'Q',
-};
 
 /**
  * A published method's second opinion on a stream, with the shipped model. Completion flushes.

@@ -2,6 +2,7 @@ import type { Alarm, Bed } from '@wardbeat/protocol';
 import type { JSX } from 'preact';
 import { LimitsForm } from '../../limits/limits-form';
 import type { LiveBed } from '../../state/live-bed';
+import { Placeholder } from '../../ui/loaded';
 import { Tabs } from '../../ui/tabs';
 import type { Resource } from '../../ui/use-resource';
 import type { ReviewTime } from '../review-time';
@@ -20,7 +21,12 @@ interface BedPanelsProps {
 
 export function BedPanels({ bed, live, reviewMs, alarms }: BedPanelsProps): JSX.Element {
   const panels = {
-    Trends: <TrendsPanel bed={bed} reviewMs={reviewMs} />,
+    Trends:
+      bed.state === 'discharged' ? (
+        <Placeholder>The bed is empty.</Placeholder>
+      ) : (
+        <TrendsPanel bed={bed} reviewMs={reviewMs} />
+      ),
     Alarms: <AlarmsPanel alarms={alarms} reviewMs={reviewMs} />,
     'Beat shapes': <ShapesPanel bed={bed} />,
     'Wavelet bands': <WaveletPanel bed={bed} lead={live.bestLead.value} reviewMs={reviewMs} />,

@@ -2,40 +2,31 @@ import { MINUTE_MS, plural } from '@wardbeat/display';
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { api } from '../../api/routes';
 import { Button } from '../../ui/button';
 import { Select } from '../../ui/choice';
 import { Loaded } from '../../ui/loaded';
-import { useResource } from '../../ui/use-resource';
 import { useShortcuts } from '../../ui/use-shortcuts';
 import { useSize } from '../../ui/use-size';
 import { useThrottled } from '../../ui/use-throttled';
 import { useCanvas } from '../use-canvas';
 import { pageOf, type Workspace } from '../workspace';
 import { type DisclosurePage, LEFT_PX, paintDisclosure } from './paint-disclosure';
+import { usePage } from './use-page';
 
 const LINES = [5, 10, 15, 30, 60];
 const MIN_ROW_PX = 20;
 /** A click this near a beat chooses it. */
 const SNAP_MS = 250;
-/** About a pixel of a full HD screen. */
-const STEP_MS = 40;
 
 /** Every beat of the stay, a page at a time. The page is the one that the paper is on. */
 export function DisclosurePanel(workspace: Workspace): JSX.Element {
-  const { stay, span, clock, atMs, revision, goTo } = workspace;
+  const { span, clock, atMs, goTo } = workspace;
   const [lines, setLines] = useState(15);
   const [lead, setLead] = useState<string>();
   const lengthMs = lines * MINUTE_MS;
   const fromMs = useThrottled(pageOf(workspace, lengthMs, MINUTE_MS).fromMs);
   const wanted = { fromMs, toMs: fromMs + lengthMs };
-  const page = useResource(async (): Promise<DisclosurePage> => {
-    const [outline, beats] = await Promise.all([
-      api.outline(stay, wanted, STEP_MS, lead),
-      api.beats(stay, wanted),
-    ]);
-    return { span: wanted, outline, beats };
-  }, [fromMs, lines, lead, revision.value, Math.min(wanted.toMs, stay.lastSampleAt ?? 0)]);
+  const page = usePage(workspace, wanted, lead);
   const turn = (pages: number): void => goTo(atMs.peek() + pages * lengthMs);
   useShortcuts({ pageup: () => turn(-1), pagedown: () => turn(1) });
   const { outline, beats = [], span: shown = wanted } = page.value ?? {};
