@@ -21,6 +21,7 @@ import { MqttPrimer } from './nats/mqtt-primer';
 import { Nats } from './nats/nats';
 import { NatsLink } from './nats/nats-link';
 import { Partitions } from './partitions/partitions';
+import { FullStreams } from './signal/full-streams';
 import { LiveExchange } from './signal/live-exchange';
 import { openSignalStreams } from './signal/signal-streams';
 import { StreamHome } from './signal/stream-home';
@@ -70,7 +71,7 @@ export function clusterDeployment(nats: Nats): Deployment {
     signalHome: {
       module: ClusterSignalModule,
       imports: [coordination, LiveSignalModule, WardStateModule, StoreModule],
-      providers: [LiveExchange, { provide: SignalHome, useClass: StreamHome }],
+      providers: [LiveExchange, FullStreams, { provide: SignalHome, useClass: StreamHome }],
       exports: [SignalHome, LiveExchange],
     },
     intake: ({ analysis, signal }) => ({

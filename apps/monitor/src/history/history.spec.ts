@@ -3,6 +3,8 @@ import { analyzeEcg } from '@wardbeat/pipeline';
 import { synthesize } from '@wardbeat/simulators';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { connectDevice, connectLive, startTestMonitor, until } from '../../../../test/support/monitor';
+import { Ingest } from '../devices/ingest';
+import { Database } from '../store/database';
 import { Retention } from './retention';
 import { Strips } from './strips';
 
@@ -173,5 +175,15 @@ describe('retention', () => {
     await hoursLater(monitor, 1);
     expect(await monitor.list(`${BED}/waveform`)).toEqual([]);
     expect(await monitor.list(`${BED}/beats`)).not.toEqual([]);
+  });
+
+  it('gives up no strip for want of a worker that deletes the waveform', async () => {
+    const monitor = await monitorWithHistory({ retention: { maxMegabytes: 1 } });
+    const neighbour = await connectDevice(monitor.mqttUrl, 'icu', '2');
+    for (let round = 0; round < 7; round++) await neighbour.play(block, 10);
+    await monitor.app.get(Ingest).stop();
+
+    await hoursLater(monitor, 1);
+    expect(monitor.app.get(Database).all('SELECT 1 FROM strips')).not.toEqual([]);
   });
 });

@@ -61,7 +61,7 @@ export class Retention extends PeriodicTask {
       this.deleteOldest('remarks', alarmsBefore),
       this.deleteOldest('stays', alarmsBefore, 'discharged_at IS NOT NULL'),
     ];
-    return (await Promise.all(deletions)).reduce((sum, rows) => sum + rows);
+    return (await Promise.all(deletions)).reduce((sum: number, rows) => sum + (rows ?? 0), 0);
   }
 
   private async deleteBySize(nowMs: number, sparedSince: number): Promise<number> {
@@ -69,8 +69,9 @@ export class Retention extends PeriodicTask {
     for (const ageMs of EXPENDABLE_AGES_MS) {
       for (const table of EXPENDABLE_TABLES) {
         const rows = await this.deleteOldest(table, Math.min(nowMs - ageMs, sparedSince));
-        if (rows === 0) continue;
-        this.warnOfSize(nowMs, table);
+        if (rows === null) continue;
+        // A deletion that failed must not cost what is next in line.
+        if (rows > 0) this.warnOfSize(nowMs, table);
         return rows;
       }
     }
@@ -83,14 +84,18 @@ export class Retention extends PeriodicTask {
     Logger.warn(`The store has reached retention.maxMegabytes, so ${table} are deleted early`, 'store');
   }
 
-  /** From the file that has the oldest. */
-  private async deleteOldest(table: string, storedBefore: number, condition?: string): Promise<number> {
+  /** From the file that has the oldest. Null when none is that old. */
+  private async deleteOldest(
+    table: string,
+    storedBefore: number,
+    condition?: string,
+  ): Promise<number | null> {
     const expiry: Expiry = { table, storedBefore, condition };
     const { at, partition, tables, isLive } = this.files.all
       .filter(({ partition }) => partition === null || SIGNAL_TABLES.includes(table))
       .map((file) => ({ ...file, at: oldestStoredAt(file.tables.file, expiry) }))
       .reduce((oldest, file) => (file.at < oldest.at ? file : oldest));
-    if (at >= storedBefore) return 0;
+    if (at >= storedBefore) return null;
     if (isLive && partition !== null) return this.home.deleteOldest(partition, expiry);
     let rows = 0;
     this.writer.attempt(() => (rows = deleteOldest(tables.file, expiry)), tables.file);

@@ -16,10 +16,9 @@ import { WebhookOutput } from './webhook/webhook-output';
 const INFLUX_WRITER: Provider = {
   provide: InfluxWriter,
   inject: [INFLUX, Metrics, SignalHome],
-  useFactory(settings: InfluxSettings, metrics: Metrics, home: SignalHome): InfluxWriter {
-    let refused = 0;
-    metrics.add('influx_refused_total', 'Points that InfluxDB refused', () => refused + home.influxRefused);
-    return new InfluxWriter(settings, (count) => (refused += count));
+  useFactory(settings: InfluxSettings, metrics: Metrics, { influxTally }: SignalHome): InfluxWriter {
+    metrics.add('influx_refused_total', 'Points that InfluxDB refused', () => influxTally.refused[0]);
+    return new InfluxWriter(settings, influxTally);
   },
 };
 

@@ -1,10 +1,10 @@
-import type { Row } from '../store/signal-source';
+import { isRevised, type Row, type Series } from '../store/signal-source';
 import type { TimeRange } from '../store/time-range';
 
 type Rows = Iterable<Row> | AsyncIterable<Row>;
 
-/** Joins rows that each come in the range's order. Of those with one position, it keeps the one stored last. */
-export async function* mergeRows(sources: Rows[], { order }: TimeRange): AsyncGenerator<Row> {
+/** Joins rows that each come in the range's order. Of those with one position, it keeps the one that counts. */
+export async function* mergeRows(sources: Rows[], series: Series, { order }: TimeRange): AsyncGenerator<Row> {
   const sign = order === 'desc' ? -1 : 1;
   const readers = sources.map((rows) =>
     Symbol.asyncIterator in rows ? rows[Symbol.asyncIterator]() : rows[Symbol.iterator](),
@@ -21,7 +21,7 @@ export async function* mergeRows(sources: Rows[], { order }: TimeRange): AsyncGe
     if (!held || isBefore(held, row)) {
       if (held) yield held;
       held = row;
-    } else if (row.position === held.position && row.storedAt >= held.storedAt) {
+    } else if (row.position === held.position && row.storedAt >= held.storedAt === isRevised(series)) {
       held = row;
     }
     heads[index] = (await readers[index].next()).value;

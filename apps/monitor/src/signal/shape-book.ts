@@ -1,22 +1,24 @@
-import type { BeatShape } from '@wardbeat/protocol';
+import { type BeatShape, bedKey } from '@wardbeat/protocol';
 import { type Learned, type Segment, type Stay, stayKey } from '../store/segments/segment';
 
-/** The latest shapes of a partition's stays. They change too often to store each time, so a snapshot takes them along. */
+/** The latest shapes in a partition's beds. They change too often to store each time, so snapshots take them along. */
 export class ShapeBook {
-  private readonly shapes = new Map<string, BeatShape[]>();
+  private readonly beds = new Map<string, { stay: string; shapes: BeatShape[] }>();
 
   note(segments: readonly Segment[]): void {
-    for (const segment of segments) if (segment.shapes) this.shapes.set(stayKey(segment), segment.shapes);
+    for (const segment of segments)
+      if (segment.shapes) this.beds.set(bedKey(segment), { stay: stayKey(segment), shapes: segment.shapes });
   }
 
   of(stay: Stay): BeatShape[] | undefined {
-    return this.shapes.get(stayKey(stay));
+    const latest = this.beds.get(bedKey(stay));
+    return latest?.stay === stayKey(stay) ? latest.shapes : undefined;
   }
 
-  /** Those to store with what was learned. They stay on show after the end of a recording, but not in memory. */
+  /** Those to store with what was learned. After the end of a recording they are shown from there. */
   takeFor(learned: Learned): BeatShape[] {
-    const shapes = this.of(learned) ?? [];
-    if (!learned.snapshot) this.shapes.delete(stayKey(learned));
-    return shapes;
+    const shapes = this.of(learned);
+    if (shapes && !learned.snapshot) this.beds.delete(bedKey(learned));
+    return shapes ?? [];
   }
 }

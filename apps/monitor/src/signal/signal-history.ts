@@ -133,6 +133,7 @@ export class SignalHistory {
   private rows(stay: Stay, series: Series, range: TimeRange): AsyncGenerator<Row> {
     return mergeRows(
       this.sources.map((source) => source.rows(stay, series, range)),
+      series,
       range,
     );
   }

@@ -1,4 +1,5 @@
 import type { Alarm, BeatShape } from '@wardbeat/protocol';
+import type { InfluxTally } from '../common/influx-tally';
 import type { Expiry } from '../store/oldest-rows';
 import type { Stay } from '../store/segments/segment';
 import type { EventLog, SignalSource } from '../store/signal-source';
@@ -32,8 +33,8 @@ export abstract class SignalHome {
   abstract readonly logs: readonly PartitionLog[];
   /** Without it, strips are kept in the store's main file. */
   abstract readonly strips?: SharedStrips;
-  /** Points that InfluxDB refused of those that the partitions sent themselves. */
-  abstract readonly influxRefused: number;
+  /** Partitions may write to InfluxDB themselves. */
+  abstract readonly influxTally: InfluxTally;
 
   /** From the stay's running analysis, if it has any. */
   abstract latestShapes(stay: Stay): Promise<BeatShape[] | undefined>;

@@ -16,7 +16,7 @@ export type Series = 'waveform' | 'events' | 'minutes' | 'rhythm' | `${'beat' | 
 
 export interface Row {
   readonly position: number;
-  /** By the monitor's clock. Of two rows with one position, the later one counts. */
+  /** By the monitor's clock. */
   readonly storedAt: number;
   readonly data: Uint8Array | string;
 }
@@ -46,4 +46,9 @@ export interface EventLog {
 
 export function seriesOf(type: Finding['type'], method: string): Series {
   return (type === 'rhythm' ? type : `${type}_${method}`) as Series;
+}
+
+/** Of two findings at one position the later counts. Of other rows the first does: a repeat may be shorter. */
+export function isRevised(series: Series): boolean {
+  return series !== 'waveform' && series !== 'events' && series !== 'minutes';
 }

@@ -40,6 +40,7 @@ export class NatsLink extends PeriodicTask implements MqttLink {
   }
 
   stop(): Promise<void> {
+    this.nats.isStopping = true;
     return this.partitions.stop();
   }
 

@@ -12,6 +12,8 @@ const MAX_UNANSWERED_PINGS = 2;
 /** This instance's connections to NATS. Each moves to another server when its own fails. */
 export class Nats implements OnApplicationShutdown {
   readonly client: JetStreamClient;
+  /** No read is tried again from then on, as the partitions are not free until the instance has left. */
+  isStopping = false;
 
   private constructor(
     readonly connection: NatsConnection,
@@ -32,6 +34,7 @@ export class Nats implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
+    this.isStopping = true;
     await Promise.all([this.connection.close(), this.listener.close()]);
   }
 

@@ -4,8 +4,8 @@ import { ServiceUnavailableException } from '@nestjs/common';
 import { RETRY_MS } from '../nats/keep-trying';
 import type { Nats } from '../nats/nats';
 
-/** Long enough for NATS to elect a stream's leader. */
-const PATIENCE_MS = 12_000;
+/** A takeover's alarms wait for its reads. With the lease before it, this outlasts an election of NATS. */
+const PATIENCE_MS = 4500;
 
 export type Get = (
   request: { last_by_subj: string } | { seq: number; next_by_subj?: string },
@@ -15,14 +15,14 @@ export type Get = (
  * Reads single messages from a stream's leader, and so sees all that was confirmed. A consumer would be quicker
  * over many, but each one has to be agreed on by all servers, and a takeover reads hundreds of series at once.
  */
-export function getterOf({ manager, connection }: Nats, stream: string): Get {
+export function getterOf(nats: Nats, stream: string, patienceMs = PATIENCE_MS): Get {
   return async (request) => {
-    const deadlineMs = performance.now() + PATIENCE_MS;
+    const deadlineMs = performance.now() + patienceMs;
     for (;;) {
       try {
-        return await manager.streams.getMessage(stream, request as MsgRequest);
+        return await nats.manager.streams.getMessage(stream, request as MsgRequest);
       } catch (error) {
-        if (performance.now() > deadlineMs || connection.isClosed())
+        if (performance.now() > deadlineMs || nats.isStopping)
           throw new ServiceUnavailableException(
             `NATS does not answer for ${stream}: ${(error as Error).message}`,
           );

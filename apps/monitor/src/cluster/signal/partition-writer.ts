@@ -22,12 +22,11 @@ export type OwnerRequest =
   /** From the next owner. Answered once this one has written its last. */
   | { type: 'release'; epoch: number };
 
-export interface WriterTenure extends Pick<WriterTools, 'nats' | 'partitions' | 'onLoss'> {
+export interface WriterTenure extends Omit<WriterTools, 'publish'> {
   readonly partition: number;
   readonly epoch: number;
   /** False while the lease may have run out unseen, as after a freeze. */
   isCurrent(): boolean;
-  isMonitored(stay: Stay): boolean;
 }
 
 /** Nothing when the partition has no owner that answers in time. */

@@ -22,11 +22,6 @@ export class SeriesWriter {
     private readonly publish: Publish,
   ) {}
 
-  /** The position of the last row. */
-  async endMs(): Promise<number> {
-    return (await this.findTail()).endMs;
-  }
-
   /** Stores the rows that follow all before them, and gives back the others. */
   async appendInOrder(address: BedAddress, rows: Row[]): Promise<Row[]> {
     const tail = await this.findTail();

@@ -66,7 +66,7 @@ describe('a series among those of other stays', () => {
             new SeriesReader(get, 'a').rows(range),
             new SeriesReader(get, 'a.late').sortedRows(range),
           ];
-          expect(await allOf(mergeRows(sources, range))).toEqual(
+          expect(await allOf(mergeRows(sources, 'events', range))).toEqual(
             order === 'asc' ? expected : expected.toReversed(),
           );
         }

@@ -12,13 +12,14 @@ import type { Nats } from '../nats/nats';
 import { keepStream, MEGABYTE } from '../nats/streams';
 
 const HOUR_MS = 3_600_000;
+const UNLIMITED = -1;
 /** About a century. NATS counts in nanoseconds, in 64 bits. */
 const MAX_AGE_MS = 3e12;
 /** A message that NATS has not confirmed by then is given up. */
 export const REPEATED_FOR_MS = 30_000;
 
-/** Of `retention.maxMegabytes`. */
-const SHARES = { waveform: 0.4, events: 0.35, trends: 0.03, snapshots: 0.02, strips: 0.2 };
+/** Of `retention.maxMegabytes`. A stay has one snapshot, which never goes for want of room. */
+const SHARES = { waveform: 0.4, events: 0.35, trends: 0.05, snapshots: 0, strips: 0.2 };
 
 export type Kind = keyof typeof SHARES;
 
@@ -66,8 +67,9 @@ export async function openSignalStreams(nats: Nats, { cluster, retention }: Sett
       subjects: [subjectsOf(kind, partition)],
       num_replicas: cluster.replicas,
       max_age: nanos(maxAgeMs),
-      max_bytes: Math.round((SHARES[kind] * retention.maxMegabytes * MEGABYTE) / cluster.partitions),
-      max_msgs_per_subject: kind === 'snapshots' ? 1 : -1,
+      max_bytes:
+        Math.round((SHARES[kind] * retention.maxMegabytes * MEGABYTE) / cluster.partitions) || UNLIMITED,
+      max_msgs_per_subject: kind === 'snapshots' ? 1 : UNLIMITED,
       duplicate_window: nanos(REPEATED_FOR_MS),
     };
   };

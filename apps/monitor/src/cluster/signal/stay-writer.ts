@@ -6,12 +6,13 @@ import type { Nats } from '../nats/nats';
 import { seal, unseal } from './envelope';
 import { getterOf } from './get-message';
 import { type Publish, SeriesWriter } from './series-writer';
-import { latePlaceOf, type Place, placeOf } from './signal-streams';
+import { latePlaceOf, type Place, placeOf, REPEATED_FOR_MS } from './signal-streams';
 
 export interface WriterTools {
   readonly nats: Nats;
   readonly partitions: number;
   readonly publish: Publish;
+  isMonitored(stay: Stay): boolean;
   onLoss(error: Error, segments: number): void;
 }
 
@@ -74,13 +75,10 @@ export class StayWriter {
 
   private async writeSeries(series: Series, rows: Row[]): Promise<unknown> {
     const place = placeOf(this.stay, series, this.tools.partitions);
-    const writer = this.writerOf(place);
-    // A minute keeps its first vitals, which another owner may have stored.
-    const listedMs = series === 'minutes' && (await writer.endMs());
-    const late = await writer.appendInOrder(
-      this.stay,
-      rows.filter(({ position }) => position !== listedMs),
-    );
+    // A patient who was moved has another writer by now, and only one may add to what is in order.
+    const late = this.tools.isMonitored(this.stay)
+      ? await this.writerOf(place).appendInOrder(this.stay, rows)
+      : rows;
     return late.length > 0 && this.writerOf(latePlaceOf(place)).append(this.stay, late);
   }
 
@@ -88,7 +86,10 @@ export class StayWriter {
     const { nats, publish } = this.tools;
     let writer = this.writers.get(subject);
     if (!writer)
-      this.writers.set(subject, (writer = new SeriesWriter(subject, getterOf(nats, stream), publish)));
+      this.writers.set(
+        subject,
+        (writer = new SeriesWriter(subject, getterOf(nats, stream, REPEATED_FOR_MS), publish)),
+      );
     return writer;
   }
 }

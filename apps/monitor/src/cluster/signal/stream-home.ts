@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Inject, Injectable } from '@nestjs/common';
 import type { BeatShape } from '@wardbeat/protocol';
 import { from, lastValueFrom, mergeMap } from 'rxjs';
+import { newInfluxTally } from '../../common/influx-tally';
 import { PeriodicTask } from '../../common/periodic-task';
 import { SETTINGS, type Settings } from '../../settings/schema';
 import { mergeRows } from '../../signal/merge-rows';
@@ -34,7 +35,7 @@ export class StreamHome extends PeriodicTask implements SignalHome, SignalSource
   readonly sources = [this];
   readonly logs: StreamLog[];
   readonly strips: StreamStrips;
-  readonly influxRefused = 0;
+  readonly influxTally = newInfluxTally();
   private readonly partitions: number;
 
   constructor(
@@ -66,7 +67,7 @@ export class StreamHome extends PeriodicTask implements SignalHome, SignalSource
     const get = getterOf(this.nats, place.stream);
     const inOrder = new SeriesReader(get, place.subject).rows(range);
     const late = new SeriesReader(get, latePlaceOf(place).subject).sortedRows(range);
-    yield* mergeRows([inOrder, late], range);
+    yield* mergeRows([inOrder, late], series, range);
   }
 
   async memory(stay: Stay): Promise<Memory | undefined> {

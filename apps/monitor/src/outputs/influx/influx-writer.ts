@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Logger } from '@nestjs/common';
+import type { InfluxTally } from '../../common/influx-tally';
 import type { InfluxSettings } from '../../settings/output-settings';
 import { SetAsideFile } from '../set-aside-file';
 import { InfluxDatabase } from './influx-database';
@@ -11,11 +12,10 @@ export class InfluxWriter {
   private readonly database: InfluxDatabase;
   private readonly setAside: SetAsideFile;
   private schemaChecked = false;
-  private hasStoredAny = false;
 
   constructor(
     settings: InfluxSettings,
-    private readonly onRefused: (count: number) => void,
+    private readonly tally: InfluxTally,
   ) {
     this.database = new InfluxDatabase(settings);
     this.setAside = new SetAsideFile(join(settings.dataDir, 'influx-refused.lp'), new Logger('influx'));
@@ -26,15 +26,15 @@ export class InfluxWriter {
     if (!this.schemaChecked) await this.checkSchema(stop);
     const refusals = await writeAroundRefusals(lines, async (part) => {
       const reason = await this.database.write(part, stop);
-      this.hasStoredAny ||= reason === null;
+      if (reason === null) Atomics.store(this.tally.hasStoredAny, 0, 1);
       return reason;
     });
     // The fault is then in the settings and not in the points: an HTTPS port answers plain HTTP with a 400.
-    if (refusals.length > 0 && !this.hasStoredAny)
+    if (refusals.length > 0 && !Atomics.load(this.tally.hasStoredAny, 0))
       throw new Error(`every point is refused: ${refusals[0].reason}`);
     for (const { lines: refused, reason } of refusals) {
       await this.setAside.add(refused, reason);
-      this.onRefused(refused.length);
+      Atomics.add(this.tally.refused, 0, refused.length);
     }
   }
 

@@ -1,7 +1,5 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import type { KeeperMessage, KeeperRequest } from './keeper-messages';
-
-type News = Exclude<KeeperMessage, { type: 'answer' }>;
+import type { KeeperMessage, KeeperRequest, WriteFailure } from './keeper-messages';
 
 /** The main thread's end of one keeper, for as long as that runs. */
 export class KeeperLink {
@@ -10,12 +8,12 @@ export class KeeperLink {
   private readonly port: MessagePort;
   private readonly asking: ((value: unknown) => void)[] = [];
 
-  constructor(onNews: (news: News) => void) {
+  constructor(onFailure: (failure: WriteFailure) => void) {
     const { port1, port2 } = new MessageChannel();
     [this.port, this.keepersPort] = [port1, port2];
     this.port.on('message', (message: KeeperMessage) => {
       if (message.type === 'answer') this.asking.shift()?.(message.value);
-      else onNews(message);
+      else onFailure(message);
     });
     this.port.on('close', () => {
       this.isOpen = false;

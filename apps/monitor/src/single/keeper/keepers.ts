@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Inject, Injectable } from '@nestjs/common';
 import type { BeatShape } from '@wardbeat/protocol';
 import type { ShardSite } from '../../analysis/shard-site';
+import { newInfluxTally } from '../../common/influx-tally';
 import { outputSettings } from '../../settings/output-settings';
 import { SETTINGS, type Settings } from '../../settings/schema';
 import { workerCount } from '../../settings/workers';
@@ -21,7 +22,7 @@ import { SignalKeeper } from './signal-keeper';
 export class Keepers implements SignalHome {
   readonly sources = [];
   readonly logs = [];
-  influxRefused = 0;
+  readonly influxTally = newInfluxTally();
   private readonly paths: string[];
   private readonly links: (KeeperLink | undefined)[] = [];
 
@@ -74,13 +75,12 @@ export class Keepers implements SignalHome {
   }
 
   private plan(partition: number): KeeperPlan {
-    const link = new KeeperLink((news) => {
-      if (news.type === 'failure') this.writer.noteFailure(news.message, news.lostSegments);
-      else this.influxRefused += news.count;
-    });
+    const link = new KeeperLink(({ message, lostSegments }) =>
+      this.writer.noteFailure(message, lostSegments),
+    );
     this.links[partition] = link;
     void link.ask({ type: 'watch', interest: this.live.interest$.value });
     const influx = outputSettings(this.settings, this.settings.influx);
-    return { path: this.paths[partition], influx, port: link.keepersPort };
+    return { path: this.paths[partition], influx, tally: this.influxTally, port: link.keepersPort };
   }
 }

@@ -25,11 +25,11 @@ export class SignalKeeper {
   private readonly relay?: Relay<string>;
   private interest: Interest = NO_INTEREST;
 
-  constructor({ path, influx, port }: KeeperPlan) {
+  constructor({ path, influx, tally, port }: KeeperPlan) {
     this.tables = new SignalTables(new SqliteFile(path, SIGNAL_FORMAT.migrations));
     this.port = port.on('message', (request: KeeperRequest) => this.answer(request));
     if (!influx) return;
-    const writer = new InfluxWriter(influx, (count) => this.tell({ type: 'refused', count }));
+    const writer = new InfluxWriter(influx, tally);
     this.relay = influxEventRelay(influx, this.tables, writer, (work) => this.attempt(work));
     this.relay.start();
   }
