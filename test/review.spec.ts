@@ -75,7 +75,7 @@ describe('wardbeat review', () => {
       await page.getByRole('link', { name: 'Open' }).click();
       await expectText(page.getByRole('article')).toMatch(/day[^]*see this\s+Calipers: \d+ ms/);
       expect([await page.locator('main img').count(), await printedPageCount(page)]).toEqual([0, 1]);
-      await page.goto('about:blank#' + first.httpUrl);
+      await page.close();
       expect(await first.stop()).toBe(0);
       expect(contents()).toEqual(untouched);
 
@@ -84,6 +84,7 @@ describe('wardbeat review', () => {
       expect(await second.list('/beds/files/day/strips?stay=0')).toMatchObject([{ note: NOTE }]);
       const file = await fetch(`${second.httpUrl}/api/v1/beds/files/day/annotations`);
       writeFileSync(`${record}.rev`, Buffer.from(await file.arrayBuffer()));
+      await second.stop();
       const fusions = readAnnotations(record, 'rev').filter(({ symbol }) => symbol === 'F');
       expect(fusions.map(({ t }) => t)).toEqual(
         beats.filter((beat) => beat.class === 'V').map(({ t }) => expect.closeTo(t, 0.8)),

@@ -2,6 +2,7 @@ import { synthesize } from '@wardbeat/simulators';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { Retention } from '../apps/monitor/src/history/retention';
 import { Strips } from '../apps/monitor/src/history/strips';
+import { webhookMessage } from '../apps/monitor/src/outputs/webhook/webhook-message';
 import { connectDevice, connectLive, startTestMonitor, until } from './support/monitor';
 
 const PATIENT = { name: 'Ada <b>Okafor</b>', recordNumber: 'MRN-4711', note: 'Allergic to\namiodarone' };
@@ -49,6 +50,10 @@ describe('following a patient', () => {
     });
     await left.waitFor({ id: alarm.id, state: 'cleared' });
     await entered.waitFor({ id: alarm.id, state: 'raised', bed: '7' });
+    const pages = [...left.matching({ id: alarm.id }), ...entered.matching({ id: alarm.id })].flatMap(
+      (message) => webhookMessage(message, '')?.id.split(':').slice(4).join() ?? [],
+    );
+    expect(pages).toEqual(['raised', 'raised,move1']);
 
     await play('step/7', signal('pvcs', 6), endMs + 1000);
     const normalBeats = async () =>

@@ -267,6 +267,8 @@ export interface Alarm extends Live<Omit<AlarmEvent, 'state' | 'endedAt'>> {
   quiet?: boolean;
   /** On the `cleared` message in a bed that its patient left. A later message opens it again in the new bed. */
   moved?: boolean;
+  /** How often it went to another bed while it was open. */
+  moves?: number;
   /** A reviewer's judgement: a true or a false alarm. */
   verdict: boolean | null;
 }

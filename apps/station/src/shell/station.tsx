@@ -44,7 +44,10 @@ export function Station(): JSX.Element {
   useSignalEffect(() => void (document.title = windowTitle()));
   // A key that is held down must not work through the whole list.
   const once = (action: () => void) => (event: KeyboardEvent) => mayAct.value && !event.repeat && action();
-  useShortcuts({ a: once(acknowledgeMostUrgent), p: once(toggleAudioPause) });
+  // In a review, letters label beats, and a slip must not silence another patient.
+  useShortcuts(
+    route.value.view === 'stay' ? {} : { a: once(acknowledgeMostUrgent), p: once(toggleAudioPause) },
+  );
   return (
     <div class="station">
       <TopBar />

@@ -35,13 +35,12 @@ const LETTERS: Partial<Record<BeatLabel, string>> = {
   paced: 'P',
   unknown: '?',
 };
-/** P pauses the audio, in every view. */
 const KEYS: Record<string, BeatLabel> = {
   n: 'normal',
   s: 'apb',
   v: 'pvc',
   f: 'fusion',
-  '/': 'paced',
+  p: 'paced',
   q: 'unknown',
 };
 

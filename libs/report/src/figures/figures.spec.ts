@@ -49,6 +49,17 @@ describe('the figures of a report', () => {
     ]);
   });
 
+  it('keeps the intervals and pauses of a device whose true rate is a little off', () => {
+    const beats = beatsAfter([...steady(10), 5000, ...steady(10)]).map((beat) => ({
+      ...beat,
+      t: beat.t * 1.04,
+    }));
+    expect(new Figures(findings(beats)).whole).toMatchObject({
+      readableMs: 26_000,
+      pauses: [{ fromMs: 10_400 }],
+    });
+  });
+
   it('tells pairs from runs, and the longest run from the fastest', () => {
     const beats = beatsAfter([900, 500, 900, 900, 500, 500, 500, 900, 900, 300, 300, 900], 'NVVNVVVVNVVVN');
     expect(new Figures(findings(beats)).ectopy('V')).toMatchObject({

@@ -3,8 +3,8 @@ import type { AlarmKind, BeatClass, Rhythm } from '@wardbeat/protocol';
 import { type Findings, spanOfAlarm } from './findings';
 import { overlapping, union, within, without } from './spans';
 
-/** A beat's `rr` and the times of two beats are each rounded. */
-const RR_TOLERANCE_MS = 20;
+/** A beat's `rr` goes by its device's stated rate, and its time by the true one. */
+const RR_TOLERANCE = 0.1;
 const BLIND_KINDS: readonly AlarmKind[] = ['no-signal', 'lead-off', 'bad-rate'];
 const BEATLESS_KINDS: readonly AlarmKind[] = ['asystole', 'vfib', 'vtach'];
 
@@ -32,7 +32,7 @@ export class Timeline {
     const linked: TimeSpan[] = [];
     for (let index = 1; index < beats.length; index++) {
       const [before, { t, rr, class: closing }] = [beats[index - 1], beats[index]];
-      if (rr === null || Math.abs(t - before.t - rr * SECOND_MS) > RR_TOLERANCE_MS) continue;
+      if (rr === null || Math.abs((t - before.t) / (rr * SECOND_MS) - 1) > RR_TOLERANCE) continue;
       const interval = { fromMs: before.t, toMs: t, opening: before.class, closing };
       linked.push(interval);
       if (overlapping(unmeasured, interval).length === 0) this.intervals.push(interval);

@@ -118,6 +118,7 @@ const alarm = z.object({
   repeatOf: z.string().optional(),
   quiet: z.boolean().optional(),
   moved: z.boolean().optional(),
+  moves: z.number().optional(),
   verdict: z.boolean().nullable(),
 }) satisfies z.ZodType<api.Alarm>;
 

@@ -24,11 +24,15 @@ export function webhookMessage(alarm: AlarmMessage, stationUrl: string): Webhook
   };
   // An alarm can remind, and be acknowledged, again and again.
   const round = alarm.reminders && change !== 'cleared' ? `:${alarm.reminders}` : '';
-  return { id: `${id.replaceAll('.', ':')}:${change}${round}`, body: JSON.stringify(body) };
+  // A receiver that drops what it has seen must still hear of the patient's new bed.
+  const place = alarm.moves && change !== 'cleared' ? `:move${alarm.moves}` : '';
+  return { id: `${id.replaceAll('.', ':')}:${change}${round}${place}`, body: JSON.stringify(body) };
 }
 
 function changeOf(alarm: AlarmMessage): AlarmState | 'escalated' | 'reminder' | null {
   const { type, state, escalated, reminding, reminders } = alarm;
+  // It has not ended: it goes on in the next bed.
+  if (alarm.moved) return null;
   if (type === 'alarm') return state;
   if (reminding) return 'reminder';
   if (reminders && state === 'acknowledged') return state;

@@ -111,7 +111,9 @@ export class AlarmBook {
   arrive(open: BedAlarms['open'], to: StayAddress, at: number): Change[] {
     return open
       .filter(({ kind }) => !STAYING_BEHIND.includes(kind))
-      .map((alarm) => this.record({ alarm: { ...alarm, ...to }, newState: true }, at));
+      .map((alarm) =>
+        this.record({ alarm: { ...alarm, ...to, moves: (alarm.moves ?? 0) + 1 }, newState: true }, at),
+      );
   }
 
   private decideCondition(condition: Condition, at: number): Change[] {
