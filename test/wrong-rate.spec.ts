@@ -27,6 +27,7 @@ describe.each([[[]], [['seq']], [['timeMs']], [['seq', 'timeMs']]])(
   (fields) => {
     it.each([
       [250, 125],
+      [500, 125],
       [200, 250],
       [250, 360],
       [250, 500],
@@ -39,6 +40,38 @@ describe.each([[[]], [['seq']], [['timeMs']], [['seq', 'timeMs']]])(
     });
   },
 );
+
+describe.each(['asystole', 'vfib', 'vtach'])('%s from a device with a right rate and no t', (scenario) => {
+  const { leads, samplesMv } = synthesize({ seed: 1, scenario, durationS: 45, rateHz: 250 }).block;
+  /** `arrivalMs` says when the signal up to a time arrives. */
+  function alarmMs(arrivalMs) {
+    const bed = runningBed();
+    for (let seq = 0; seq < 450; seq++) {
+      const atMs = START_MS + arrivalMs(100 * (seq + 1));
+      const part = samplesMv.map((lead) => lead.slice(25 * seq, 25 * (seq + 1)));
+      bed.passUntil(atMs);
+      bed.runner.push({ rateHz: 250, leads, samplesMv: part, seq: 1000 + seq }, atMs);
+      if (told(bed).includes(`${scenario} raised`)) return atMs - START_MS;
+    }
+    return Infinity;
+  }
+  const usualMs = alarmMs((ms) => ms);
+  const slowFromMs = usualMs - 8000;
+
+  it.each([
+    ['on a link that has slowed to 40%', (ms) => ms + 1.5 * Math.max(0, ms - slowFromMs - 4000)],
+    ['in a burst after a stall', (ms) => (ms < slowFromMs ? ms : Math.max(ms, slowFromMs + 20_000))],
+    ['in a backlog that a new stream gets at twice real time', (ms) => ms / 2],
+  ])('is announced as soon as its signal arrives %s', (_, arrivalMs) => {
+    expect(usualMs).toBeLessThan(45_000);
+    expect(alarmMs(arrivalMs)).toBe(arrivalMs(usualMs));
+  });
+
+  it('is announced in a replay at three times, an asystole once it has lasted 4 s by the clock', () => {
+    const lateMs = alarmMs((ms) => ms / 3) - usualMs / 3;
+    expect(lateMs).toBeCloseTo(scenario === 'asystole' ? 4000 - 4000 / 3 : 0, -3);
+  });
+});
 
 describe('a bed with a wrong rate', () => {
   it.each([

@@ -7,12 +7,10 @@ import {
 } from '@wardbeat/protocol';
 import { isNear, type RateJudge, type RateStatus } from './rate-judge';
 
-/** These still mean what they say when the true rate is between these multiples of the stated one. */
-const LETHAL_RATIOS: Partial<Record<AlarmKind, [number, number]>> = {
-  asystole: [0.45, 2.2],
-  vfib: [0.7, 1.45],
-  vtach: [0.7, 1.45],
-};
+/** These still mean what they say when the true rate is at least this multiple of the stated one. */
+const LETHAL_RATIOS: Partial<Record<AlarmKind, number>> = { asystole: 0.45, vfib: 0.7, vtach: 0.7 };
+/** Past this multiple, a sound rhythm can be stretched into a lethal one. */
+const MAX_LETHAL_RATIO = 2.2;
 const USUAL_RATES_HZ = [100, 125, 128, 130, 200, 250, 256, 300, 360, 400, 500, 512, 860, 1000, 1024, 2000];
 /** How near a usual rate must be to be named. A gateway that sleeps between frames makes arrival a little slow. */
 const USUAL_WITHIN = { byTime: 0.01, byArrival: 0.04 };
@@ -20,7 +18,8 @@ const MAX_HELD_ALARMS = 256;
 
 /**
  * Stands between one stream's analysis and its listeners, and lets nothing pass that rests on a wrong rate. While
- * the rate is in doubt, numbers are blank and alarms wait. Once it is wrong they are dropped, and `bad-rate` is raised.
+ * the rate is in doubt, numbers are blank and alarms wait, but for lethal ones. Once it is wrong they are dropped, and
+ * `bad-rate` is raised.
  */
 export class RateGate {
   /** The rate is right again, but the analysis has learned from the wrong one and must start anew. */
@@ -29,6 +28,10 @@ export class RateGate {
   private wasWrong = false;
   private hidesGaps = false;
   private held: AlarmEvent[] = [];
+  /** The lethal conditions whose beginning was held or dropped. Their ends go the same way. */
+  private readonly untold = new Set<AlarmKind>();
+  /** An asystole that is announced after all if no beat comes until it is as long at the true rate. */
+  private stretched?: { event: AlarmEvent; dueS: number };
 
   /** `isRaised` says that an earlier stream left `bad-rate` open. Times are the stream's. */
   constructor(
@@ -44,6 +47,7 @@ export class RateGate {
 
   /** Called after each frame is heard and before it is analysed, with the time that the analysis has reached. */
   review(t: number): void {
+    if (this.stretched && t >= this.stretched.dueS) this.announce(this.stretched.event, t);
     const { status } = this.judge;
     if (status === this.status) return;
     const wasOpen = this.isOpen;
@@ -53,7 +57,10 @@ export class RateGate {
       this.emit(this.alarm('cleared', t));
       [this.isRaised, this.isSpent] = [false, this.wasWrong];
     }
-    if (!wasOpen && this.isOpen) this.held.splice(0).forEach(this.emit);
+    if (wasOpen || !this.isOpen) return;
+    this.stretched = undefined;
+    this.untold.clear();
+    this.held.splice(0).forEach(this.emit);
   }
 
   pass(event: AnalysisEvent): void {
@@ -61,9 +68,31 @@ export class RateGate {
     if (this.isOpen) this.emit(event);
     else if (event.type === 'vitals') this.emit(blank(event));
     else if (event.type !== 'alarm') {
+      if (event.type === 'beat' && this.stretched && event.t > this.stretched.event.onset)
+        this.stretched = undefined;
       if (!this.wasWrong) this.emit(event);
-    } else if (this.holdsAnyway(event)) this.emit(event);
-    else if (!this.wasWrong && this.held.length < MAX_HELD_ALARMS) this.held.push(event);
+    } else if (this.holdsAnyway(event)) this.announce(event, event.t);
+    else this.hold(event);
+  }
+
+  private announce(event: AlarmEvent, t: number): void {
+    if (event.kind === 'asystole') this.stretched = undefined;
+    // What was held of an earlier episode would end this one.
+    if (this.untold.delete(event.kind)) this.held = this.held.filter(({ kind }) => kind !== event.kind);
+    this.emit({ ...event, t });
+  }
+
+  private hold(event: AlarmEvent): void {
+    const { kind, state, t, onset } = event;
+    const { ratio } = this.judge.evidence;
+    if (kind in LETHAL_RATIOS) this.untold.add(kind);
+    if (kind === 'asystole') {
+      const isStretched = state === 'raised' && ratio > MAX_LETHAL_RATIO;
+      this.stretched = isStretched
+        ? { event, dueS: onset + ratio * Number(event.evidence.limitS ?? t - onset) }
+        : undefined;
+    }
+    if (!this.wasWrong && this.held.length < MAX_HELD_ALARMS) this.held.push(event);
   }
 
   /** A device that is too slow seems to leave a gap after each frame. True silence is timed by the clock. */
@@ -73,11 +102,15 @@ export class RateGate {
     return this.hidesGaps;
   }
 
-  private holdsAnyway({ kind, priority }: AlarmEvent): boolean {
-    const [least, most] = LETHAL_RATIOS[kind] ?? [NaN, NaN];
-    const { ratio } = this.judge.evidence;
-    const isNext = !this.held.some((earlier) => earlier.kind === kind);
-    return priority === 'technical' || (ratio >= least && ratio <= most && isNext);
+  private holdsAnyway({ kind, priority, state }: AlarmEvent): boolean {
+    const least = LETHAL_RATIOS[kind];
+    if (least === undefined) return priority === 'technical';
+    if (state !== 'raised') return !this.untold.has(kind);
+    const { ratio, byTime } = this.judge.evidence;
+    // Without a `t` this may be a replay, whose rhythms are true.
+    if (ratio > MAX_LETHAL_RATIO) return kind !== 'asystole' && Number.isNaN(byTime);
+    // A device that seems slow may just be behind a slow link, above all one that has been right.
+    return ratio >= least || !this.wasWrong || (this.judge.wasRight && Number.isNaN(byTime));
   }
 
   private condemn(t: number): void {

@@ -5,6 +5,8 @@ export interface RateWindow {
   readonly byTime: number;
   readonly byArrival: number;
   readonly lengthMs: number;
+  /** How far the network may have moved each of its ends. */
+  readonly jitterMs: number;
 }
 
 /** `doubtful` is the time between the first sign of a wrong rate and the verdict. */
@@ -26,14 +28,14 @@ export function isNear(value: number, other: number, share: number): boolean {
   return Math.abs(value / other - 1) <= share;
 }
 
-/** Decides from the windows of the last twelve seconds whether the stated rate is true. */
+/** Decides from the windows of the last twelve seconds, and at least three, whether the stated rate is true. */
 export class RateJudge {
   status: RateStatus = 'untested';
   statedHz = NaN;
   /** What speaks against the stated rate, while it is doubtful or wrong. */
-  evidence: RateWindow = { ratio: 1, byTime: NaN, byArrival: NaN, lengthMs: 0 };
+  evidence: RateWindow = { ratio: 1, byTime: NaN, byArrival: NaN, lengthMs: 0, jitterMs: 0 };
+  wasRight = false;
   private windows: RateWindow[] = [];
-  private wasRight = false;
   private doubtMs = 0;
 
   restart(statedHz: number): void {
@@ -66,6 +68,7 @@ export class RateJudge {
     const usual = sorted.length > MIN_WINDOWS ? sorted.slice(1, -1) : sorted;
     if (
       !agreeOnError(usual, MAX_RATE_ERROR / 2) ||
+      mayBeJitter(pooled(windows)) ||
       [pooled(usual), pooled(windows)].some(({ ratio }) => isNear(ratio, 1, MAX_RATE_ERROR))
     ) {
       return false;
@@ -83,7 +86,7 @@ export class RateJudge {
       this.windows.length >= count && agreeOnError(this.windows.slice(-count), error);
     const count = this.wasRight || frames < 2 ? 2 : 1;
     if (this.status === 'doubtful') {
-      this.doubtMs += Math.min(window.lengthMs, MAX_WEIGHT_MS);
+      this.doubtMs += Math.min(window.lengthMs, MAX_DOUBT_MS / 2);
       if (this.areLast(1, MAX_RATE_ERROR) || this.doubtMs > MAX_DOUBT_MS) this.trust();
     } else if (isOff(count, GROSS_ERROR) || isOff(2 * count, SLIGHT_ERROR)) {
       [this.status, this.evidence, this.doubtMs] = ['doubtful', window, 0];
@@ -107,6 +110,10 @@ function agreeOnError(windows: RateWindow[], error: number): boolean {
   return (least > 1 + error || most < 1 - error) && most <= MAX_SPREAD * least;
 }
 
+function mayBeJitter({ ratio, lengthMs, jitterMs }: RateWindow): boolean {
+  return isNear(ratio, 1, CLEARING_ERROR + jitterMs / lengthMs);
+}
+
 function weightMs(windows: RateWindow[], count = windows.length): number {
   let sumMs = 0;
   for (let i = 0; i < count; i++) sumMs += Math.min(windows[i].lengthMs, MAX_WEIGHT_MS);
@@ -117,5 +124,6 @@ function pooled(windows: RateWindow[]): RateWindow {
   const lengthMs = windows.reduce((sum, window) => sum + window.lengthMs, 0);
   const mean = (key: keyof RateWindow): number =>
     windows.reduce((sum, window) => sum + window[key] * window.lengthMs, 0) / lengthMs;
-  return { ratio: mean('ratio'), byTime: mean('byTime'), byArrival: mean('byArrival'), lengthMs };
+  const jitterMs = Math.max(...windows.map((window) => window.jitterMs));
+  return { ratio: mean('ratio'), byTime: mean('byTime'), byArrival: mean('byArrival'), lengthMs, jitterMs };
 }

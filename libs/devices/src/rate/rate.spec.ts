@@ -107,6 +107,27 @@ describe.each(FIELDS.map((fields) => [fields]))('a device that sends %j', (field
   });
 });
 
+describe('without t', () => {
+  it.each([
+    ['900 ms of jitter', [], 900, 0],
+    ['150 ms of jitter and a fifth of its counted frames lost', ['seq'], 150, 0.2],
+    ['a fifth of its frames lost', [], 10, 0.2],
+  ])('a device is left alone with %s', (_, fields, jitterMs, share) => {
+    for (let seed = 1; seed <= 12; seed++) {
+      const size = seed % 2 ? 62 : 250;
+      const sent = device({ fields, size, trueRateHz: 244 + seed, count: Math.ceil(75_000 / size) });
+      expect(watch(jittered(lossy(sent, share, seed), jitterMs, seed + 99)).told).toEqual([]);
+    }
+  });
+
+  it.each([125, 230, 275])('%i Hz is still found out through 900 ms of jitter', (trueRateHz) => {
+    const { alarms } = watch(jittered(device({ fields: [], trueRateHz, count: 700 }), 900));
+    expect(alarms).toMatchObject([
+      { kind: 'bad-rate', evidence: { trueHz: expect.closeTo(trueRateHz, -1) } },
+    ]);
+  });
+});
+
 describe('the rate', () => {
   const twice = device({ fields: [], rateHz: 125, trueRateHz: 250, count: 300 });
   const then = (list, options) => [
@@ -145,8 +166,15 @@ describe('the rate', () => {
   });
 
   it('lets no alarm pass that rests on it, before or after the verdict', () => {
-    const alarmsAt = { 3: 'extreme-bradycardia', 5: 'vtach', 15: 'pause', 16: 'asystole' };
+    const alarmsAt = { 3: 'extreme-bradycardia', 5: 'ventricular-rhythm', 15: 'pause', 16: 'asystole' };
     expect(watch(twice, { alarmsAt }).told).toEqual(['bad-rate raised', 'asystole raised']);
+  });
+
+  it.each([
+    [['timeMs'], ['bad-rate raised']],
+    [[], ['vtach raised', 'bad-rate raised']],
+  ])('at three times, with %j, lets VT pass only if this may be a replay', (fields, told) => {
+    expect(watch(device({ fields, trueRateHz: 750 }), { alarmsAt: { 5: 'vtach' } }).told).toEqual(told);
   });
 
   it('hides no lethal rhythm when it is a little off', () => {

@@ -1,10 +1,8 @@
-/** A step is even when it is this close to one frame, and long when it is nearer to two. */
-const EVEN_WITHIN = 0.2;
-const LONG = 1.5;
 const EXACT_WITHIN = 0.01;
-/** Frames were lost if this many still came in step, and few steps were neither even nor long. */
-const MIN_EVEN_SHARE = 0.3;
-const MAX_ODD_SHARE = 0.25;
+/** Frames were lost if the steps are this close to whole frames on average, and this many are of one frame. */
+const MAX_MEAN_MISFIT = 0.2;
+const MIN_SINGLE_SHARE = 0.3;
+const LONG = 1.5;
 const REGULAR_SPREAD = 1.15;
 
 /** Sets the steps of one clock, from frame to frame, against the signal that the frames say they hold. */
@@ -13,10 +11,10 @@ export class StepTally {
   signalMs = 0;
   steps = 0;
   private exactSteps = 0;
-  private oddSteps = 0;
-  private evenSteps = 0;
-  private evenClockMs = 0;
-  private evenSignalMs = 0;
+  private singleSteps = 0;
+  private misfit = 0;
+  /** The signal there would be if each step had had the nearest whole number of frames. */
+  private roundedSignalMs = 0;
   private least = Infinity;
   private most = 0;
 
@@ -24,10 +22,13 @@ export class StepTally {
   get ratio(): number {
     // Whatever lies between frames that follow each other exactly is a gap.
     if (this.exactSteps > 0 && this.exactSteps >= this.steps / 2) return 1;
-    const whole = this.signalMs / this.clockMs;
-    const mayHaveLost =
-      this.evenSteps >= MIN_EVEN_SHARE * this.steps && this.oddSteps <= MAX_ODD_SHARE * this.steps;
-    return mayHaveLost && this.most >= LONG ? this.evenSignalMs / this.evenClockMs : whole;
+    const [asSent, rounded] = [this.signalMs / this.clockMs, this.roundedSignalMs / this.clockMs];
+    const hasLost =
+      Math.abs(rounded - 1) < Math.abs(asSent - 1) &&
+      this.most >= LONG &&
+      this.singleSteps >= MIN_SINGLE_SHARE * this.steps &&
+      this.misfit <= MAX_MEAN_MISFIT * this.steps;
+    return hasLost ? rounded : asSent;
   }
 
   /** As a sampling clock is, and a network is not. */
@@ -35,24 +36,29 @@ export class StepTally {
     return this.least > 0 && this.most <= REGULAR_SPREAD * this.least;
   }
 
+  /** How far the delay of a frame was seen to change. `clockMs` may be off by as much. */
+  get swingMs(): number {
+    const usual = this.clockMs / this.signalMs;
+    return (Math.max(this.most - usual, usual - this.least) * this.signalMs) / this.steps;
+  }
+
   add(stepMs: number, durationMs: number): void {
     const frames = stepMs / durationMs;
+    const whole = Math.round(frames);
     this.steps++;
     this.clockMs += stepMs;
     this.signalMs += durationMs;
+    this.roundedSignalMs += whole * durationMs;
+    this.misfit += Math.abs(frames - Math.max(1, whole));
+    if (whole === 1) this.singleSteps++;
     if (Math.abs(frames - 1) <= EXACT_WITHIN) this.exactSteps++;
     if (frames < this.least) this.least = frames;
     if (frames > this.most) this.most = frames;
-    if (Math.abs(frames - 1) <= EVEN_WITHIN) {
-      this.evenSteps++;
-      this.evenClockMs += stepMs;
-      this.evenSignalMs += durationMs;
-    } else if (frames < LONG) this.oddSteps++;
   }
 
   reset(): void {
-    this.clockMs = this.signalMs = this.steps = this.exactSteps = this.oddSteps = 0;
-    this.evenSteps = this.evenClockMs = this.evenSignalMs = this.most = 0;
+    this.clockMs = this.signalMs = this.steps = this.exactSteps = this.singleSteps = 0;
+    this.misfit = this.roundedSignalMs = this.most = 0;
     this.least = Infinity;
   }
 }
