@@ -40,6 +40,7 @@ export function readTable(path: string): Table {
     return columnOf(place, { ...heading, unit }, cells);
   });
   if (separator === ',') refuseSplitDecimals(samples, above.at(-1)?.cells ?? []);
+  refuseFractionColumn(samples);
   refuseLeadsInRows(samples);
 
   const firstLine = start[firstSample].line;
@@ -119,6 +120,23 @@ function refuseSplitDecimals(samples: Row[], headings: string[]): void {
   if (split) {
     throw new InputError(
       `line ${split.line} seems to have commas both between and inside its numbers; save the file with semicolons`,
+    );
+  }
+}
+
+/** A spreadsheet that took the decimal comma for a separator leaves `-0` in one column, and `05` in the next. */
+function refuseFractionColumn(samples: Row[]): void {
+  const { line, cells: signed = [] } = samples.find(({ cells }) => cells.includes('-0')) ?? {};
+  const place = signed.indexOf('-0');
+  if (place < 0) return;
+  const [wholes, fractions] = [place, place + 1].map((at) => samples.map(({ cells }) => cells[at] ?? ''));
+  if (
+    wholes.every((cell) => /^(-?\d+)?$/.test(cell)) &&
+    fractions.every((cell) => /^\d*$/.test(cell)) &&
+    fractions.some((cell) => /^0\d/.test(cell))
+  ) {
+    throw new InputError(
+      `the number in line ${line} seems to be split at its decimal comma, into columns ${place + 1} and ${place + 2}; use the file as it was exported`,
     );
   }
 }

@@ -8,6 +8,7 @@ const START_MS = Date.UTC(2026, 2, 1);
 const leads = patientUv(12, RATE_HZ);
 const [ii, v1] = leads;
 const long = Array(25).fill(ii).flat();
+const steepest = ii.findIndex((uv, i) => i > 1100 && uv - ii[i - 1] > 100);
 const given = { rateHz: RATE_HZ, unit: 'uV' };
 
 const write = (lines) => writeFiles({ 'r.csv': `${lines.join('\n')}\n` });
@@ -57,6 +58,19 @@ describe('samples along rows', () => {
     ['a long list', [`"${long.join(' ')}"`], given, [long]],
     ['bare packets', packets(25, (samples) => samples), given],
     ['packets of five', packets(5, (samples) => samples.join('\t')), given],
+    [
+      'long packets with times',
+      [0, 1, 2].map((n) => `${START_MS + 12_000 * n},"[${ii}]"`),
+      given,
+      [[...ii, ...ii, ...ii]],
+    ],
+    [
+      'long packets with a counter',
+      [7, 8].map((seq) => JSON.stringify({ seq, ii })),
+      given,
+      [[...ii, ...ii]],
+    ],
+    ['packets that meet on a steep slope', [ii.slice(0, steepest), ii.slice(steepest)], given],
     ['packets of a second', packets(250, (samples) => samples), given],
     [
       'packets after a time and a counter',
@@ -133,6 +147,16 @@ describe('samples along rows', () => {
       Array.from({ length: 30 }, (_, n) => ii.slice(n * 67, n * 67 + 200).map((uv) => uv + 99 * (n % 3))),
       /unbroken signal/,
     ],
+    ['packets that run backward', packets(25, (samples, t) => [t, ...samples].reverse()), /backward/],
+    ['the newest packet first', packets(50, (samples) => `"[${samples}]"`).reverse(), /backward/],
+    ...[';', '\t'].map((separator): any => [
+      `decimal commas that became ${JSON.stringify(separator)}`,
+      [
+        `Einheit${separator}µV`,
+        ...ii.map((uv) => String(Number((uv / 1.07).toFixed(3))).replace('.', separator)),
+      ],
+      /split at its decimal comma/,
+    ]),
     ['a line of over 16 MB', ['1,'.repeat(9e6)], /over 16 MB/],
   ])('are refused with %s', (_, lines, message) => {
     expect(() => readAll(write(lines), given)).toThrow(message);

@@ -3,7 +3,7 @@ import { isEcgName, namesSomethingElse } from '../../signal-names';
 import { MAX_LINE_LENGTH } from '../../text-file';
 import { isClockTime, isNumber } from '../cells';
 import { isTimeName } from '../clock';
-import { beatTogether, rowsFollowOn } from './evidence';
+import { beatTogether, rowsFollowOn, runBackward } from './evidence';
 import { valuesOf } from './layouts';
 import type { SampleRow, SampleRows } from './sample-rows';
 
@@ -22,6 +22,10 @@ const MIN_LEAD_SAMPLES = 1000;
 const MIN_RECORDING_SAMPLES = 500;
 const MAX_PACKET_SAMPLES = 2000;
 const CHANNEL = /^(ch(an(nel)?)?|lead|sig(nal)?)[ _-]*\d+$/i;
+const PACKET_COUNTER = /^(seq(uence)?|packet|frame)([ _-]?(no|nr|num(ber)?|id|count(er)?))?$/i;
+/** Rows whose times give a rate between these have no time between them. */
+const [MIN_RATE_HZ, MAX_RATE_HZ] = [100, 8000];
+const STEP_TOLERANCE = 0.1;
 
 export function arrange({ first, all }: SampleRows): Arrangement {
   const values = first.map(({ lists }) => valuesOf(lists[0].glimpse()));
@@ -29,11 +33,18 @@ export function arrange({ first, all }: SampleRows): Arrangement {
     namesSignals(first.map(({ sides }) => sides[side]?.cell ?? '')),
   );
   const isLong = values[0].length >= MIN_LEAD_SAMPLES;
-  const areUnnamedLeads = label < 0 && isLong && isOneTime(first) && showOneHeart(values);
+  const areUnnamedLeads =
+    label < 0 && isLong && isOneTime(first) && !areLabelledAsPackets(first) && showOneHeart(values);
   const join = (rows: Iterable<SampleRow>): Iterable<SampleRow> =>
     label >= 0 || areUnnamedLeads ? joinLeads(rows, label) : rows;
 
-  const joined = [...join(first)].map(({ lists }) => valuesOf(lists[0].glimpse()));
+  const joinedRows = [...join(first)];
+  const joined = joinedRows.map(({ lists }) => valuesOf(lists[0].glimpse()));
+  if (runBackward(joined)) {
+    throw new InputError(
+      'the rows, or the samples in them, run backward in time; put the oldest sample first and at the top',
+    );
+  }
   const longest = Math.max(...joined.map(({ length }) => length));
   const followOn = rowsFollowOn(joined);
   const isShort = longest < MIN_RECORDING_SAMPLES;
@@ -43,7 +54,35 @@ export function arrange({ first, all }: SampleRows): Arrangement {
         'the analysis needs an unbroken signal',
     );
   }
-  return { isPackets: isShort || (followOn && longest <= MAX_PACKET_SAMPLES), rows: () => join(all()) };
+  const isPackets =
+    isShort || (followOn && longest <= MAX_PACKET_SAMPLES) || areLabelledAsPackets(joinedRows);
+  return { isPackets, rows: () => join(all()) };
+}
+
+/** By a counter of packets, or by times that rise evenly and leave no room between the rows. */
+function areLabelledAsPackets(rows: SampleRow[]): boolean {
+  return rows[0].sides.some(({ heading }, side) => {
+    const cells = rows.map(({ sides }) => sides[side]?.cell ?? '');
+    if (PACKET_COUNTER.test(heading)) return usualRise(cells.map(Number)) === 1;
+    const stepS = usualRise(cells.map(epochS));
+    if (!(stepS > 0)) return false;
+    const rateHz = [...rows[0].lists[0].cells()].length / stepS;
+    return rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ;
+  });
+}
+
+/** NaN unless most rises are like the first. */
+function usualRise(values: number[]): number {
+  const rises = values.slice(1).map((value, index) => value - values[index]);
+  const alike = rises.filter((rise) => Math.abs(rise / rises[0] - 1) <= STEP_TOLERANCE);
+  return alike.length > rises.length / 2 ? rises[0] : NaN;
+}
+
+/** From a date, or from seconds or milliseconds since 1970. */
+function epochS(cell: string): number {
+  if (!isNumber(cell)) return isClockTime(cell) ? Date.parse(cell) / 1000 : NaN;
+  const value = Number(cell);
+  return value < 1e9 ? NaN : value / (value < 1e11 ? 1 : 1000);
 }
 
 function namesSignals(cells: string[]): boolean {

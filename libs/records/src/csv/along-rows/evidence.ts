@@ -12,14 +12,31 @@ const USUAL_SHARE = 0.8;
 const MIN_ROWS_FOR_RISES = 5;
 const MIN_ROWS_FOR_JUMPS = 20;
 const MIN_CORRELATION = 0.3;
+const SLOPE_SAMPLES = 4;
+const BACKWARD_SEAM_SHARE = 0.5;
 
 export function runsAlongRows(rows: number[][]): boolean {
   return stepAlong(rows) < CLEARLY_SMALLER * stepDown(rows);
 }
 
-/** Whether each row starts where the one before it ended. */
+/** Whether each row starts where the one before it ended. A seam may fall on a steep slope. */
 export function rowsFollowOn(rows: number[][]): boolean {
-  return median(seamsOf(rows)) <= SEAM_ALLOWANCE * stepAlong(rows);
+  const usualStep = stepAlong(rows);
+  const excesses = seamsOf(rows).map((seam, index) => {
+    const beside = [...stepsOf(rows[index].slice(-2)), ...stepsOf(rows[index + 1].slice(0, 2))];
+    return seam - SEAM_ALLOWANCE * Math.max(usualStep, ...beside);
+  });
+  return median(excesses) <= 0;
+}
+
+/** Whether each row ends where the one before it started. */
+export function runBackward(rows: number[][]): boolean {
+  const backward = rows.toReversed();
+  return (
+    rows.length >= MIN_ROWS_FOR_JUMPS &&
+    arePackets(backward) &&
+    mean(seamsOf(backward)) < BACKWARD_SEAM_SHARE * mean(seamsOf(rows))
+  );
 }
 
 /** Leads that are alike also change little along a row, but the next row is no nearer to the last of them. */
@@ -29,7 +46,7 @@ export function arePackets(rows: number[][]): boolean {
 
 /** Leads of one heart are steep at the same moments. */
 export function beatTogether([first, ...others]: number[][]): boolean {
-  const together = others.filter((row) => correlation(stepsOf(first), stepsOf(row)) > MIN_CORRELATION);
+  const together = others.filter((row) => correlation(slopesOf(first), slopesOf(row)) > MIN_CORRELATION);
   return others.every(({ length }) => length === first.length) && together.length > others.length / 2;
 }
 
@@ -73,6 +90,11 @@ function stepDown(rows: number[][]): number {
 
 function stepsOf(row: number[]): number[] {
   return row.slice(1).map((value, i) => Math.abs(value - row[i]));
+}
+
+/** Over a few samples, a beat stands out more from noise than over one. */
+function slopesOf(row: number[]): number[] {
+  return row.slice(SLOPE_SAMPLES).map((value, i) => Math.abs(value - row[i]));
 }
 
 function correlation(one: number[], other: number[]): number {

@@ -1,6 +1,6 @@
 import { isEcgName } from '../../signal-names';
 import { MAX_LINE_LENGTH, readLines } from '../../text-file';
-import { arePackets, runsAlongRows } from './evidence';
+import { arePackets, runBackward, runsAlongRows } from './evidence';
 import { type Cut, layoutOf, type Line, MAX_LEADS_IN_ROW, valuesOf } from './layouts';
 
 /** A line that holds many samples of a signal, and some cells beside them. */
@@ -54,7 +54,7 @@ function holdsSamples(rows: SampleRow[], isSure: boolean): boolean {
   const leadOf = ({ sides }: SampleRow): string | undefined =>
     sides.find(({ cell }) => isEcgName(cell))?.cell;
   const ofOneLead = values.filter((_, index) => leadOf(rows[index]) === leadOf(rows[0]));
-  return ofOneLead.length >= FEW_ROWS && arePackets(ofOneLead);
+  return ofOneLead.length >= FEW_ROWS && (arePackets(ofOneLead) || runBackward(ofOneLead));
 }
 
 function firstLines(path: string): Line[] {
