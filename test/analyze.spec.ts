@@ -1,4 +1,4 @@
-import { aamiClass, readAnnotations } from '@wardbeat/records';
+import { aamiClass, encodeAnnotations, readAnnotations } from '@wardbeat/records';
 import { synthesize } from '@wardbeat/simulators';
 import { mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -134,6 +134,16 @@ describe('wardbeat analyze', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
     const flags = ['--fs', '250', '--unit', 'uV', '--out', join(folder, 'nothing.html')];
     expect(runWardbeat(['report', join(folder, 'nothing.txt'), ...flags]).stderr).toMatch(message);
+  });
+
+  it('fails on a flat line in review and evaluate too', () => {
+    write('flat.dat', new Int16Array(5000));
+    write('flat.atr', encodeAnnotations([{ t: 9, symbol: 'N' }], 250));
+    const flat = write('flat.hea', 'flat 1 250 5000\nflat.dat 16 1000\n');
+    const failure = { status: 1, stderr: expect.stringContaining('no ECG that can be analysed') };
+    const station = ['--http-port', '0', '--data-dir', join(folder, 'reviews')];
+    expect(runWardbeat(['review', flat, ...station])).toMatchObject(failure);
+    expect(runWardbeat(['evaluate', flat, '--from', '0'])).toMatchObject(failure);
   });
 
   it('refuses a rate that is too low', () => {

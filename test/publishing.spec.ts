@@ -129,6 +129,24 @@ describe.skipIf(missing({ programs: ['mosquitto'] }))('through Mosquitto', () =>
     expect(await run.stop()).toBe(0);
   });
 
+  it('replay plays a recording without an ECG, but says so and fails', async () => {
+    const { bedOf } = await listen(url);
+    const run = start(
+      'replay',
+      writeCsv('flat.csv', Array(500).fill(0)),
+      '--fs',
+      100,
+      '--unit',
+      'mV',
+      '--loop',
+    );
+    await expect.poll(() => bedOf('replay/flat').frames.length).toBeGreaterThan(0);
+    expect([await run.stop(), run.output()]).toEqual([
+      1,
+      expect.stringContaining('no ECG that can be analysed'),
+    ]);
+  });
+
   it('replay loses nothing while the broker restarts', async () => {
     const broker = await startMosquitto();
     const { bedOf, ended } = await listen(broker.url);

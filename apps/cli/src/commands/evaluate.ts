@@ -20,11 +20,12 @@ import { findRecordings } from '@wardbeat/records';
 import { type Command, Option } from 'commander';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { lackOfSignal } from '../analyze/demand-signal';
 import { tuneV8ForShortRun } from '../analyze/tune-v8';
 import { recallFrom, rehearse, type Steps } from '../evaluate/rehearsal';
 import { type VersionFlags, versionsOf } from '../evaluate/record-versions';
 import { numberBetween } from '../option-parsers';
-import { addRecordingOptions } from '../recording-options';
+import { addRecordingOptions, openWithOptions } from '../recording-options';
 import { clearStatus, showStatus } from '../status-line';
 import { serveTasksInWorker } from '../threads/serve-tasks';
 import { spreadOverThreads } from '../threads/spread-over-threads';
@@ -98,6 +99,20 @@ async function evaluate(paths: string[], flags: EvaluateFlags): Promise<void> {
     warn(`${withoutSignal.length} without a signal, such as ${withoutSignal[0]}`);
   }
   report(scorers, flags);
+  if (withoutSignal.length === 0 && !flags.test) demandSomeSignal(chosen, flags);
+}
+
+/** One dead record belongs in a database's score. When all are dead, they were misread. */
+function demandSomeSignal(paths: string[], flags: EvaluateFlags): void {
+  let lack: InputError | undefined;
+  for (const path of paths) {
+    lack = lackOfSignal(
+      path,
+      openWithOptions(path, flags, () => {}),
+    );
+    if (!lack) return;
+  }
+  if (lack) throw lack;
 }
 
 function setupOf({ annotator, model }: EvaluateFlags): TestSetup {

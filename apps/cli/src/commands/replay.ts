@@ -1,6 +1,7 @@
 import { findRecordings } from '@wardbeat/records';
 import { bedNames, checkReplayable, playBeds, recordingBlocks } from '@wardbeat/simulators';
 import type { Command } from 'commander';
+import { lackOfSignal } from '../analyze/demand-signal';
 import { announceBeds } from '../announce-beds';
 import {
   addPublishingOptions,
@@ -10,6 +11,7 @@ import {
   speedOption,
 } from '../publishing-options';
 import { addRecordingOptions, openWithOptions, type RecordingFlags } from '../recording-options';
+import { reportFailure } from '../report-failure';
 
 interface ReplayFlags extends PublishingFlags, RecordingFlags {
   beds?: number;
@@ -34,6 +36,8 @@ async function replay(paths: string[], flags: ReplayFlags): Promise<void> {
   const found = findRecordings(paths);
   const { ward, bed, beds = found.length, loop = false, speed } = flags;
   const opened = found.slice(0, beds).map((path) => checkReplayable(openWithOptions(path, flags)));
+  // It is played all the same, as it may be meant to raise a technical alarm.
+  opened.flatMap((recording, index) => lackOfSignal(found[index], recording) ?? []).forEach(reportFailure);
   const recordings = Array.from({ length: beds }, (_, index) => opened[index % opened.length]);
   const names = bedNames(recordings.map(({ name }) => bed ?? name));
   const feeds = recordings.map((recording, index) => ({

@@ -8,6 +8,7 @@ import { InputError, type StayAddress } from '@wardbeat/protocol';
 import { findRecordings, readAnnotations } from '@wardbeat/records';
 import type { Command } from 'commander';
 import type { AnalysisFlags } from '../analyze/analyze-recording';
+import { lackOfSignal } from '../analyze/demand-signal';
 import { interruptSignal } from '../interrupt';
 import { integerBetween } from '../option-parsers';
 import { addRecordingOptions, openWithOptions, type RecordingFlags } from '../recording-options';
@@ -73,6 +74,8 @@ async function open(
 ): Promise<StayAddress> {
   signal.throwIfAborted();
   const recording = openWithOptions(path, flags);
+  const lack = lackOfSignal(path, recording);
+  if (lack) throw lack;
   const { name, durationS } = recording;
   const hasUsual = existsSync(`${path.replace(/\.hea$/, '')}.${USUAL_ANNOTATOR}`);
   const annotator = flags.annotator ?? (hasUsual ? USUAL_ANNOTATOR : undefined);
