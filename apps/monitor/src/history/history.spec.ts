@@ -183,7 +183,7 @@ describe('retention', () => {
     for (let round = 0; round < 7; round++) await neighbour.play(block, 10);
     await monitor.app.get(Ingest).stop();
 
-    await hoursLater(monitor, 1);
+    for (const hours of [1, 2]) await hoursLater(monitor, hours);
     expect(monitor.app.get(Database).all('SELECT 1 FROM strips')).not.toEqual([]);
   });
 });
