@@ -58,6 +58,8 @@ function open({ servers, username, password, ca, name, timeoutS }: ClusterSettin
         user: username,
         pass: password,
         ...(needsTls && { tls: ca === undefined ? {} : { caFile: ca } }),
+        // It would otherwise take a stack trace for each request.
+        noAsyncTraces: true,
         ignoreClusterUpdates: true,
         ignoreAuthErrorAbort: true,
         maxReconnectAttempts: -1,
