@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { METHOD_IDS } from '@wardbeat/protocol';
 import { synthesize } from '@wardbeat/simulators';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -13,25 +14,30 @@ const INSTALL_TIMEOUT_MS = 300_000;
 
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
-function packTarball() {
+const npm = async (cwd, ...args) => (await promisify(execFile)('npm', args, { cwd })).stdout;
+
+async function packTarball() {
   const folder = scratchFolder();
-  return join(
-    folder,
-    run(root, 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1),
-  );
+  const printed = await npm(root, 'pack', '--silent', '--pack-destination', folder);
+  return join(folder, printed.trim().split('\n').at(-1));
 }
 
-describe.each([
-  ['the tarball', packTarball],
-  ['a git URL', () => `git+${pathToFileURL(root)}`],
-])('installed from %s into an empty folder', (_, source) => {
-  const folder = scratchFolder();
-  const wardbeat = join(folder, 'node_modules/.bin/wardbeat');
+const INSTALLS = [
+  { name: 'the tarball', source: packTarball, folder: scratchFolder() },
+  { name: 'a git URL', source: async () => `git+${pathToFileURL(root)}`, folder: scratchFolder() },
+];
 
-  beforeAll(() => {
+// Side by side, as each builds the package on one core.
+beforeAll(async () => {
+  const install = async ({ source, folder }) => {
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-    run(folder, 'npm', 'install', '--prefer-offline', source());
-  }, INSTALL_TIMEOUT_MS);
+    await npm(folder, 'install', '--prefer-offline', await source());
+  };
+  await Promise.all(INSTALLS.map(install));
+}, INSTALL_TIMEOUT_MS);
+
+describe.each(INSTALLS)('installed from $name into an empty folder', ({ folder }) => {
+  const wardbeat = join(folder, 'node_modules/.bin/wardbeat');
 
   it('analyses a file with every model', () => {
     const { block } = synthesize({ seed: 1, scenario: 'bigeminy', durationS: 70, rateHz: 250 });

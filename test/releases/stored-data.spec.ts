@@ -5,6 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { decodeMessage } from '../../apps/monitor/src/cluster/journal/records';
 import { JOURNAL_STREAM, JOURNAL_SUBJECT } from '../../apps/monitor/src/cluster/nats/subjects';
+import { Escalation } from '../../apps/monitor/src/ward/alarms/escalation';
 import { Ledger } from '../../apps/monitor/src/ward/journal/ledger';
 import { played } from '../support/analysis';
 import { missing } from '../support/availability';
@@ -14,6 +15,7 @@ import { scratchFolder } from '../support/processes';
 
 const fixture = (name) => JSON.parse(String(gunzipSync(readFileSync(join(__dirname, `${name}.json.gz`)))));
 const { store, journal, answers } = fixture('store-4-journal-1');
+const ALARMS = '/alarms?ward=icu&from=0';
 const writtenAt = JSON.parse(journal.at(-1)).records[0].entry.at;
 
 /** The SQL after which the process is killed: within each migration, and around a signal file's creation. */
@@ -72,6 +74,12 @@ describe('what the first release wrote', () => {
 describe.skipIf(missing({ programs: ['nats-server'] }))('a cluster of the first release', () => {
   it('is whole on an instance that was behind, on one that joins, and with what follows', async () => {
     const released = fixture('cluster-1');
+    // NATS has the true time, by which the fixture's alarms are long overdue and its bed has long been silent.
+    const timers = vi.spyOn(Escalation.prototype as any, 'run').mockResolvedValue(undefined);
+    onTestFinished(() => timers.mockRestore());
+    const { [ALARMS]: alarms, ...others } = released.answers;
+    const lastRaisedAt = Math.max(...alarms.items.map(({ raisedAt }) => raisedAt));
+    const expected = { ...others, [`${ALARMS}&to=${lastRaisedAt + 1}`]: alarms };
     const nats = await startNats([['icu']]);
     const stream = { name: JOURNAL_STREAM, subjects: [JOURNAL_SUBJECT], description: released.charter };
     await until(() => nats.manager.streams.add(stream));
@@ -85,9 +93,9 @@ describe.skipIf(missing({ programs: ['nats-server'] }))('a cluster of the first 
       });
 
     const upgraded = await start('upgraded', releasedStore(released.store));
-    await expectSameAnswers(upgraded, released.answers);
+    await expectSameAnswers(upgraded, expected);
     const joined = await start('joined');
-    await expectSameAnswers(joined, released.answers);
+    await expectSameAnswers(joined, expected);
 
     const samples = async () =>
       (await joined.list('/beds/icu/1/waveform')).flatMap(({ leads }) => leads.II).length;
