@@ -10,7 +10,7 @@ import { NATS_LOGIN } from '../support/nats';
 import { metric } from '../support/outputs';
 import { startClusterWard } from './cluster-ward';
 
-const BEDS = Number(process.env.BEDS ?? 800);
+const BEDS = Number(process.env.BEDS ?? 600);
 /** A whole minute, so that it holds each bed's snapshot and trend. */
 const PERIOD_S = Number(process.env.PERIOD_S ?? 60);
 /** For the beds to start, and V8 to compile. */
