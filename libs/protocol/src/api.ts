@@ -6,9 +6,7 @@ import type {
   AlarmEvent,
   AlarmKind,
   AlarmPriority,
-  BeatClass,
   BeatEvent,
-  BeatLabel,
   MethodId,
   RhythmEvent,
   VitalsEvent,
@@ -146,59 +144,6 @@ export interface StayDetails extends StaySummary {
 // Review. Each route takes `?stay=`. GET BED/outline?from=&to=&step=&lead= gives an `Outline`.
 // GET and POST BED/strips, GET and DELETE BED/strips/<id>. GET and POST BED/corrections, DELETE BED/corrections/<id>.
 // GET BED/annotations answers a WFDB annotation file. GET BED/reference gives a recording's `ReferenceBeat` items.
-
-/** One lead, coarsely: its lowest and highest sample in each `step` milliseconds. Null where it has none. */
-export interface Outline {
-  from: number;
-  step: number;
-  /** Null when nothing is stored for this time. */
-  lead: string | null;
-  leads: string[];
-  lowUv: (number | null)[];
-  highUv: (number | null)[];
-}
-
-export const MAX_STRIP_MS = 60_000;
-
-export interface NewStrip {
-  from: number;
-  to: number;
-  note: string;
-  /** Readings of the calipers. */
-  measures: { from: number; to: number; text: string }[];
-}
-
-/** What a reviewer added to a stay. */
-export interface Remark {
-  id: string;
-  savedAt: number;
-  savedBy: string;
-}
-
-export type SavedStrip = NewStrip & Remark;
-
-export interface NewCorrection {
-  /** The time of a beat. */
-  t: number;
-  label: BeatLabel;
-  /** Also every other beat of the stay that has its shape. */
-  family: boolean;
-}
-
-export interface Correction extends NewCorrection, Remark {
-  beats: number;
-}
-
-/** A beat of the history. One that was corrected has the analysis's own verdict in `original`. */
-export type ReviewedBeat = BeatEvent & { original?: Pick<BeatEvent, 'class' | 'label'> };
-
-export interface ReferenceBeat {
-  t: number;
-  class: BeatClass;
-}
-
-// History, oldest first: GET BED/beats (`?method=` for a published method's), BED/rhythms, BED/windows,
-// BED/waveform, and BED/vitals (`?step=` seconds between items). GET BED/shapes gives `BeatShape` items.
 
 /** Unfiltered samples, in the form of a JSON frame. Null is a missing sample. */
 export interface WaveformEvent {

@@ -5,3 +5,4 @@ export * from './frames';
 export * from './input-error';
 export * from './samples';
 export * from './topics';
+export * from './review';
